@@ -1,0 +1,19 @@
+namespace AdaDeband.Streaming;
+
+/// <summary>An exact ratio, such as a frame rate. The default, 0/0, means unknown.</summary>
+/// <param name="Numerator">The part above the line.</param>
+/// <param name="Denominator">The part below the line.</param>
+public readonly record struct Rational(int Numerator, int Denominator)
+{
+    /// <summary>Whether both parts are above zero.</summary>
+    public bool IsKnown => Numerator > 0 && Denominator > 0;
+
+    /// <summary>One over this ratio.</summary>
+    public Rational Invert() => new(Denominator, Numerator);
+
+    /// <summary>The ratio as a number.</summary>
+    public double ToDouble() => (double)Numerator / Denominator;
+
+    /// <summary>The ratio as <c>30000/1001</c>.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Numerator}/{Denominator}");
+}

@@ -1,0 +1,8 @@
+namespace AdaDeband.Streaming;
+
+/// <summary>What a sink asks of the filter.</summary>
+/// <param name="Depth">
+/// The bits in a sample of every frame that it gets: the depth that was wanted, or the nearest that an encoder takes.
+/// The filter makes the change, so that it is dithered.
+/// </param>
+public sealed record SinkNeeds(int Depth);
