@@ -1,0 +1,30 @@
+using System.Runtime.InteropServices;
+
+namespace AdaDeband.Streaming;
+
+/// <summary>Turns the system's file errors into one line with the cause and the remedy.</summary>
+internal static class FileFailure
+{
+    private const int NoSpace = 28, WindowsDiskFull = unchecked((int)0x80070070);
+
+    public static bool Is(Exception error) => error is IOException or UnauthorizedAccessException;
+
+    public static MediaException Reading(string name, Exception error) => new($"Cannot read {name}: " + error switch
+    {
+        FileNotFoundException or DirectoryNotFoundException => "there is no such file; check the name.",
+        UnauthorizedAccessException => "permission is denied; check the file's owner and mode.",
+        _ => Cause(error),
+    }, error);
+
+    public static MediaException Writing(string name, Exception error) => new($"Cannot write {name}: " + error switch
+    {
+        FileNotFoundException or DirectoryNotFoundException => "its folder does not exist; create it first.",
+        UnauthorizedAccessException => "permission is denied; write to another place, or change the permissions.",
+        { HResult: NoSpace or WindowsDiskFull } => "no space is left on the device; free some, or write to another disk.",
+        _ => Cause(error),
+    }, error);
+
+    // On Unix a positive HResult is errno, whose own text does not repeat the path.
+    private static string Cause(Exception error) =>
+        (error.HResult > 0 ? Marshal.GetPInvokeErrorMessage(error.HResult) : error.Message).TrimEnd('.') + ".";
+}

@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+
+namespace AdaDeband.Streaming;
+
+/// <summary>What a path leads to, through any links. .NET tells neither a pipe from a file nor two names of one file.</summary>
+internal readonly partial record struct FileStatus(bool IsRegular, long Device, long Inode)
+{
+    private const int TypeBits = 0xF000;
+    private const int RegularType = 0x8000;
+
+    /// <summary>Null where nothing has the name, and on systems other than Linux and macOS.</summary>
+    public static FileStatus? Of(string path)
+    {
+        Span<byte> status = stackalloc byte[256];
+        try
+        {
+            if (OperatingSystem.IsLinux()) return OnLinux(path, status);
+            return OperatingSystem.IsMacOS() ? OnMacOS(path, status) : null;
+        }
+        catch (EntryPointNotFoundException)
+        {
+            return null; // musl has statx only from 1.2.5.
+        }
+    }
+
+    /// <summary>Whether both paths name one regular file.</summary>
+    public static bool AreOneFile(string first, string second)
+    {
+        if (Of(first) is { } status) return status.IsRegular && status == Of(second);
+        var comparison = OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        return File.Exists(first) && File.Exists(second) && Path.GetFullPath(first).Equals(Path.GetFullPath(second), comparison);
+    }
+
+    // Unlike struct stat, struct statx is laid out alike on every processor.
+    private static FileStatus? OnLinux(string path, Span<byte> status)
+    {
+        const int CurrentFolder = -100, TypeAndInode = 0x101;
+        return StatX(CurrentFolder, path, 0, TypeAndInode, status) != 0 ? null : From(
+            MemoryMarshal.Read<ushort>(status[28..]), MemoryMarshal.Read<long>(status[136..]), MemoryMarshal.Read<long>(status[32..]));
+    }
+
+    private static FileStatus? OnMacOS(string path, Span<byte> status)
+    {
+        int result = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? Stat64(path, status) : Stat(path, status);
+        return result != 0 ? null : From(
+            MemoryMarshal.Read<ushort>(status[4..]), MemoryMarshal.Read<int>(status), MemoryMarshal.Read<long>(status[8..]));
+    }
+
+    private static FileStatus From(ushort mode, long device, long inode) => new((mode & TypeBits) == RegularType, device, inode);
+
+    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int StatX(int folder, string path, int flags, uint wanted, Span<byte> status);
+
+    [LibraryImport("libc", EntryPoint = "stat", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Stat(string path, Span<byte> status);
+
+    [LibraryImport("libc", EntryPoint = "stat$INODE64", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Stat64(string path, Span<byte> status);
+}

@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+
+namespace AdaDeband.Streaming;
+
+/// <summary>
+/// A frame from a <see cref="FramePool"/>. Its memory is pinned, starts on a 64-byte boundary, and is followed by spare
+/// bytes, so that native vector code may read a little past the last sample.
+/// </summary>
+public sealed class PooledFrame : Frame
+{
+    private const int Alignment = 64;
+    private const int PaddingInBytes = 128;
+
+    private readonly FramePool _pool;
+    private readonly bool _alignRows;
+    private readonly (int Start, int Length, int StrideInBytes)[] _planes = new (int, int, int)[4];
+    private byte[] _memory = [];
+    private int _start;
+    private int _length;
+    private int _borrowedPlanes;
+    private bool _isLent;
+
+    internal PooledFrame(FramePool pool, bool alignRows) => (_pool, _alignRows) = (pool, alignRows);
+
+    /// <summary>All of the frame's own planes, end to end.</summary>
+    internal Span<byte> Bytes => _memory.AsSpan(_start, _length);
+
+    /// <inheritdoc/>
+    public override ReadOnlyPlane GetPlane(int index) => IsBorrowed(index) ? Origin!.GetPlane(index) : GetWritablePlane(index);
+
+    /// <summary>A plane to fill, for the frame's owner.</summary>
+    public Plane GetWritablePlane(int index)
+    {
+        ObjectDisposedException.ThrowIf(!_isLent, this);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Format.PlaneCount, nameof(index));
+        if (IsBorrowed(index)) throw new InvalidOperationException("The plane belongs to the frame's origin.");
+        var (start, length, strideInBytes) = _planes[index];
+        return new(Bytes.Slice(start, length), Format.PlaneWidth(index), Format.PlaneHeight(index), strideInBytes, Format.Depth);
+    }
+
+    internal bool IsBorrowed(int plane) => (_borrowedPlanes >> plane & 1) != 0;
+
+    internal void Lend(FrameFormat format, Frame? origin, int borrowedPlanes)
+    {
+        (Format, _borrowedPlanes, _length) = (format, borrowedPlanes, 0);
+        for (int plane = 0; plane < format.PlaneCount; plane++)
+        {
+            if (IsBorrowed(plane)) continue;
+            int strideInBytes = format.PlaneWidth(plane) * format.BytesPerSample;
+            if (_alignRows) strideInBytes += -strideInBytes & Alignment - 1;
+            _planes[plane] = (_length, strideInBytes * format.PlaneHeight(plane), strideInBytes);
+            _length += _planes[plane].Length;
+        }
+
+        if (_memory.Length < _start + _length + PaddingInBytes)
+        {
+            _memory = GC.AllocateUninitializedArray<byte>(Alignment + _length + PaddingInBytes, pinned: true);
+            _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) & Alignment - 1);
+        }
+
+        (Origin, Timestamp, Duration) = (origin, origin?.Timestamp ?? 0, origin?.Duration ?? 0);
+        (FieldOrder, Range) = (origin?.FieldOrder ?? default, origin?.Range ?? default);
+        _isLent = true;
+    }
+
+    /// <inheritdoc/>
+    protected override void Release()
+    {
+        if (!Interlocked.Exchange(ref _isLent, false)) return;
+        Origin?.Dispose();
+        Origin = null;
+        _pool.Return(this);
+    }
+}
