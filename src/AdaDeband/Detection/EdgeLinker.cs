@@ -1,0 +1,106 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using AdaDeband.Masks;
+using AdaDeband.Rows;
+
+namespace AdaDeband.Detection;
+
+/// <summary>
+/// A pixel of a band edge: its position in a <see cref="BitMask"/>, which edge it is on, and that edge's length.
+/// </summary>
+internal readonly record struct EdgePixel(int Position, int Edge, int Length);
+
+/// <summary>Links the pixels of thin lines into edges that end at junctions, and drops the short ones.</summary>
+internal sealed class EdgeLinker(ConnectedComponents components)
+{
+    public const int ShortestEdge = 10;
+
+    // A junction and the pixels beside it are at most this many steps from a line that can claim them.
+    private const int ClaimRounds = 2;
+
+    private readonly BitMask _junctions = new(), _plain = new(), _crossings = new();
+    private readonly BitRanks _pixels = new();
+    private int[] _edgeOf = [], _lengths = [];
+    private (int Pixel, int Edge)[] _claims = [];
+    private EdgePixel[] _linked = [];
+
+    /// <summary>The pixels of the edges in reading order, valid until the next call.</summary>
+    public ReadOnlySpan<EdgePixel> Link(BitMask lines)
+    {
+        _junctions.Apply<Junction>(lines);
+        _plain.Apply<RemoveDilated>(_junctions, lines);
+        _crossings.Apply<Remove>(_plain, lines);
+        components.Label(_plain, acrossCorners: true);
+
+        // Edges count from 1 here, so that 0 marks a pixel that no edge has claimed.
+        _pixels.Index(lines);
+        Scratch.Take(ref _edgeOf, _pixels.Count + Vector128<int>.Count).Clear();
+        Scratch.Take(ref _claims, _pixels.Count);
+        components.Sizes.CopyTo(Scratch.Take(ref _lengths, components.Count + 1)[1..]);
+        LabelPlainPixels();
+        for (int round = 0; round < ClaimRounds; round++) ClaimCrossings();
+        _lengths[0] = 0;
+        return ListLongEdges(lines);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LabelPlainPixels()
+    {
+        ReadOnlySpan<int> labels = components.RunLabels;
+        foreach (int position in _plain) _edgeOf[_pixels.Last(position)] = labels[components.RunAt(position)] + 1;
+    }
+
+    /// <summary>Gives each unclaimed pixel at a junction to the latest of the edges that touch it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ClaimCrossings()
+    {
+        int count = 0, stride = _crossings.StrideInBits;
+        foreach (int position in _crossings)
+        {
+            int pixel = _pixels.Last(position);
+            if (_edgeOf[pixel] != 0) continue;
+            var edges = Vector128.Max(
+                EdgesAround(position), Vector128.Max(EdgesAround(position - stride), EdgesAround(position + stride)));
+            edges = Vector128.Max(edges, Vector128.Shuffle(edges, Vector128.Create(1, 2, 0, 3)));
+            _claims[count++] = (pixel, Vector128.Max(edges, Vector128.Shuffle(edges, Vector128.Create(1))).ToScalar());
+        }
+
+        foreach ((int pixel, int edge) in _claims.AsSpan(0, count))
+        {
+            _edgeOf[pixel] = edge;
+            _lengths[edge]++;
+        }
+    }
+
+    /// <summary>The edges of the line pixels among three side by side, and then zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<int> EdgesAround(int middle)
+    {
+        int before = _pixels.Last(middle - 2), count = _pixels.Last(middle + 1) - before;
+        Vector128<int> present = Vector128.LessThan(Vector128<int>.Indices, Vector128.Create(count));
+        return Vector128.Create<int>(_edgeOf.AsSpan(before + 1)) & present;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<EdgePixel> ListLongEdges(BitMask lines)
+    {
+        Span<EdgePixel> linked = Scratch.Take(ref _linked, _pixels.Count);
+        int pixel = 0, count = 0;
+        foreach (int position in lines)
+        {
+            int edge = _edgeOf[pixel++], length = _lengths[edge];
+            linked[count] = new(position, edge, length);
+            count += length >= ShortestEdge ? 1 : 0;
+        }
+
+        return linked[..count];
+    }
+
+    private readonly struct Junction : IMaskRule
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<ulong> Decide(in Neighbourhood around, Vector<ulong> second) =>
+            around.Centre & around.Branches.AtLeastThree;
+    }
+}

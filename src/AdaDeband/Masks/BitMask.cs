@@ -1,0 +1,105 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using AdaDeband.Rows;
+
+namespace AdaDeband.Masks;
+
+/// <summary>
+/// One bit a pixel, with clear guard bits all round the frame. A pixel's <em>position</em> is the index of its bit, so its
+/// neighbours lie at ±1 and ±<see cref="StrideInBits"/>, and masks of one size share their positions.
+/// </summary>
+internal sealed class BitMask
+{
+    private ulong[] _words = [];
+    private int _stride, _length;
+
+    public int Width { get; private set; }
+
+    public int Height { get; private set; }
+
+    public int StrideInBits => _stride * 64;
+
+    /// <summary>Every word, guards included.</summary>
+    public Span<ulong> Words => _words.AsSpan(0, _length);
+
+    private int FirstWord => _stride + 1;
+
+    private int EndWord => FirstWord + Height * _stride;
+
+    public bool this[int x, int y] => Has(Position(x, y));
+
+    /// <summary>Sets the size and clears every bit.</summary>
+    public void Reset(int width, int height)
+    {
+        Resize(width, height);
+        Words.Clear();
+    }
+
+    public int Position(int x, int y) => (FirstWord + y * _stride) * 64 + x;
+
+    public (int X, int Y) Locate(int position)
+    {
+        (int y, int x) = Math.DivRem(position - FirstWord * 64, StrideInBits);
+        return (x, y);
+    }
+
+    /// <summary>The words of a row, lowest bit first. After writing past the width, call <see cref="ClearGuards"/>.</summary>
+    public Span<ulong> Row(int y) => _words.AsSpan(FirstWord + y * _stride, _stride - 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Has(int position) => (_words[position >> 6] >> position & 1) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int position) => _words[position >> 6] |= 1UL << position;
+
+    /// <summary>The positions of the set bits, in reading order.</summary>
+    public SetBits GetEnumerator() => new(Words);
+
+    /// <summary>
+    /// Becomes a rule's verdict on each 3×3 neighbourhood of another mask, and says whether the two now differ.
+    /// </summary>
+    public bool Apply<TRule>(BitMask source)
+        where TRule : IMaskRule => Apply<TRule>(source, source);
+
+    /// <summary>The same, for a rule that also reads the bit of a second mask. That one may be this mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Apply<TRule>(BitMask source, BitMask second)
+        where TRule : IMaskRule
+    {
+        Resize(source.Width, source.Height);
+        ReadOnlySpan<ulong> around = source.Words, other = second.Words;
+        Span<ulong> result = Words;
+        Vector<ulong> changes = default;
+        for (int word = FirstWord, end = EndWord, stride = _stride; word < end; word += Vector<ulong>.Count)
+        {
+            var neighbourhood = new Neighbourhood(around, word, stride);
+            Vector<ulong> verdict = TRule.Decide(neighbourhood, other.VectorAt(word));
+            changes |= verdict ^ neighbourhood.Centre;
+            result.Put(word, verdict);
+        }
+
+        ClearGuards();
+        return changes != Vector<ulong>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ClearGuards()
+    {
+        Span<ulong> words = Words;
+        words[..FirstWord].Clear();
+        words[EndWord..].Clear();
+        ulong inside = ulong.MaxValue >> (-Width & 63);
+        for (int guard = FirstWord + _stride - 1; guard < EndWord; guard += _stride)
+        {
+            words[guard - 1] &= inside;
+            words[guard] = 0;
+        }
+    }
+
+    private void Resize(int width, int height)
+    {
+        (Width, Height, _stride) = (width, height, (width + 63) / 64 + 1);
+        _length = EndWord + _stride + Vector<ulong>.Count + 1;
+        Scratch.Take(ref _words, _length);
+    }
+}

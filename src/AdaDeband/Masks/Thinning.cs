@@ -1,0 +1,41 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace AdaDeband.Masks;
+
+/// <summary>Thins shapes to lines one pixel wide that connect as they did (Guo and Hall, 1989).</summary>
+internal static class Thinning
+{
+    public static void Thin(BitMask mask, BitMask spare)
+    {
+        // Both passes must run in every round, so the operator does not short-circuit.
+        bool changed = true;
+        while (changed) changed = spare.Apply<FirstPass>(mask) | mask.Apply<SecondPass>(spare);
+    }
+
+    /// <summary>Pixels that join no two pieces, and are neither the end of a line nor deep inside a shape.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Removable(in Neighbourhood n)
+    {
+        Vector<ulong> top = n.NorthEast | n.North, left = n.NorthWest | n.West;
+        Vector<ulong> bottom = n.SouthWest | n.South, right = n.SouthEast | n.East;
+        var pieces = new BitTally(top & ~n.East, left & ~n.North, bottom & ~n.West, right & ~n.South);
+        var sides = new BitTally(top, left, bottom, right);
+        var corners = new BitTally(n.East | n.NorthEast, n.North | n.NorthWest, n.West | n.SouthWest, n.South | n.SouthEast);
+        return pieces.AtLeastOne & ~pieces.AtLeastTwo & sides.AtLeastTwo & corners.AtLeastTwo & ~(sides.All & corners.All);
+    }
+
+    private readonly struct FirstPass : IMaskRule
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> second) =>
+            n.Centre & (~Removable(n) | n.East & (n.NorthEast | n.North | ~n.SouthEast));
+    }
+
+    private readonly struct SecondPass : IMaskRule
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> second) =>
+            n.Centre & (~Removable(n) | n.West & (n.SouthWest | n.South | ~n.NorthWest));
+    }
+}

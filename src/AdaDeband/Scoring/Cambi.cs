@@ -1,0 +1,180 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using AdaDeband.Rows;
+
+namespace AdaDeband.Scoring;
+
+/// <summary>
+/// The banding score CAMBI (Tandon, Afonso, Sole and Krasula, PCS 2021), with the default settings of libvmaf.
+/// </summary>
+internal sealed class Cambi
+{
+    private const int Scales = 5, MaskRadius = 3;
+    private const double PooledShare = 0.6;
+
+    private readonly PaddedPlane<short> _image = new(1), _spare = new(1), _mask = new(0), _still = new(MaskRadius);
+    private readonly CambiContrast _contrast = new();
+    private short[] _row = [];
+
+    public double Score(ReadOnlyPlane luma)
+    {
+        int window = 65 * (luma.Width + luma.Height) / 375 >> 4 | 1;
+        Scratch.Take(ref _row, luma.Width + 2 * MaskRadius + Scratch.Slack);
+        LoadTenBit(luma);
+        if (luma.Depth < 10) AverageAwayDither();
+        MarkStillPixels();
+        MaskStillAreas();
+
+        double score = 0;
+        for (int scale = 0; scale < Scales; scale++)
+        {
+            if (scale > 0) Halve();
+            FilterByMode();
+            ReadOnlySpan<float> contrasts = _contrast.Measure(_image, _mask, window);
+            score += (1 << Scales - 1 - scale) * MeanOfLargest(contrasts, (int)(PooledShare * _image.Width * _image.Height));
+        }
+
+        return score / (window * window);
+    }
+
+    /// <summary>The mean of the largest values, where those that are not listed are zero.</summary>
+    private static double MeanOfLargest(ReadOnlySpan<float> values, int count)
+    {
+        count = Math.Max(count, 1);
+        (double sum, int above) = OrderStatistic.Above(values, 0);
+        if (above <= count) return sum / count;
+        float threshold = OrderStatistic.Find(values, values.Length - count);
+        (sum, above) = OrderStatistic.Above(values, threshold);
+        return (sum + (double)threshold * (count - above)) / count;
+    }
+
+    /// <summary>The value that two of three share, or else the least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Mode(
+        ReadOnlySpan<short> first, ReadOnlySpan<short> second, ReadOnlySpan<short> third, Span<short> modes, int width)
+    {
+        for (int x = 0; x < width; x += Vector<short>.Count)
+        {
+            Vector<short> a = first.VectorAt(x), b = second.VectorAt(x), c = third.VectorAt(x);
+            Vector<short> otherwise = Vector.ConditionalSelect(Vector.Equals(b, c), b, Vector.Min(a, Vector.Min(b, c)));
+            modes.Put(x, Vector.ConditionalSelect(Vector.Equals(a, b) | Vector.Equals(a, c), a, otherwise));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Decimate(PaddedPlane<short> source, PaddedPlane<short> half)
+    {
+        half.Resize((source.Width + 1) / 2, (source.Height + 1) / 2);
+        for (int y = 0; y < half.Height; y++)
+        {
+            ReadOnlySpan<int> pairs = MemoryMarshal.Cast<short, int>(source.Row(2 * y));
+            Span<short> row = half.Row(y);
+            for (int x = 0; x < half.Width; x += Vector<short>.Count)
+                row.Put(x, Vector.Narrow(pairs.VectorAt(x), pairs.VectorAt(x + Vector<int>.Count)));
+        }
+    }
+
+    private static void Copy(PaddedPlane<short> source, PaddedPlane<short> destination)
+    {
+        destination.Resize(source.Width, source.Height);
+        for (int y = 0; y < source.Height; y++) source.Row(y)[..source.Width].CopyTo(destination.Row(y));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LoadTenBit(ReadOnlyPlane luma)
+    {
+        _image.Resize(luma.Width, luma.Height);
+        for (int y = 0; y < luma.Height; y++)
+        {
+            Span<ushort> row = MemoryMarshal.Cast<short, ushort>(_image.Row(y));
+            luma.ReadRow(y, row);
+            for (int x = 0; x < luma.Width; x += Vector<ushort>.Count) row.Put(x, row.VectorAt(x) << 16 - luma.Depth >> 6);
+        }
+
+        _image.RepeatBorders();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AverageAwayDither()
+    {
+        for (int y = 0; y < _image.Height; y++)
+        {
+            Span<short> row = _image.Row(y), below = _image.Row(y + 1);
+            for (int x = 0; x < _image.Width; x += Vector<short>.Count)
+                row.Put(x, row.VectorAt(x) + row.VectorAt(x + 1) + below.VectorAt(x) + below.VectorAt(x + 1) >> 2);
+        }
+
+        _image.RepeatBorders();
+    }
+
+    /// <summary>Marks with 1 the pixels that equal their right and their lower neighbour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkStillPixels()
+    {
+        _still.Resize(_image.Width, _image.Height);
+        for (int y = 0; y < _image.Height; y++)
+        {
+            Span<short> row = _image.Row(y), below = _image.Row(y + 1), still = _still.Row(y);
+            for (int x = 0; x < _image.Width; x += Vector<short>.Count)
+                still.Put(x,
+                    -(Vector.Equals(row.VectorAt(x), row.VectorAt(x + 1)) & Vector.Equals(row.VectorAt(x), below.VectorAt(x))));
+        }
+
+        _still.ClearBorders();
+    }
+
+    /// <summary>
+    /// Masks, with all ones, the pixels with enough still pixels in their 7×7 window. Larger frames need more.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MaskStillAreas()
+    {
+        int width = _image.Width, blocks = Math.Max((width >> 6) * (_image.Height >> 6), 1);
+        var enough =
+            new Vector<short>((short)(48 + 3 * (BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)blocks)) - 11) >> 1));
+        Span<short> columns = _row;
+        _mask.Resize(width, _image.Height);
+        for (int y = 0; y < _image.Height; y++)
+        {
+            ReadOnlySpan<short> still = _still.From(-MaskRadius, y - MaskRadius);
+            Span<short> mask = _mask.Row(y);
+            for (int x = 0; x < width + 2 * MaskRadius; x += Vector<short>.Count)
+                columns.Put(x, SumOfSeven(still, x, _still.Stride));
+            for (int x = 0; x < width; x += Vector<short>.Count)
+                mask.Put(x, Vector.GreaterThan(SumOfSeven(columns, x, 1), enough));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<short> SumOfSeven(ReadOnlySpan<short> values, int first, int step)
+    {
+        Vector<short> sum = default;
+        for (int tap = 0; tap <= 2 * MaskRadius; tap++) sum += values.VectorAt(first + tap * step);
+        return sum;
+    }
+
+    private void Halve()
+    {
+        foreach (PaddedPlane<short> plane in (ReadOnlySpan<PaddedPlane<short>>)[_image, _mask])
+        {
+            Decimate(plane, _spare);
+            Copy(_spare, plane);
+        }
+    }
+
+    /// <summary>The mode across, then down. The outer columns skip the first step, and the outer rows skip both.</summary>
+    private void FilterByMode()
+    {
+        int width = _image.Width, height = _image.Height;
+        _spare.Resize(width, height);
+        for (int y = 0; y < height; y++)
+        {
+            Span<short> row = _image.Row(y), modes = _spare.Row(y);
+            Mode(_image.Row(y, -1), row, row[1..], modes, width);
+            (modes[0], modes[width - 1]) = (row[0], row[width - 1]);
+        }
+
+        for (int y = 1; y < height - 1; y++) Mode(_spare.Row(y - 1), _spare.Row(y), _spare.Row(y + 1), _image.Row(y), width);
+    }
+}
