@@ -67,8 +67,11 @@ internal sealed class RoomMap
             {
                 var cost = new Vector<byte>((byte)hop);
                 for (int x = Limit; x < Limit + width; x += Vector<byte>.Count)
-                    next.Put(
-                        x, Vector.Min(known.VectorAt(x), Vector.Min(known.VectorAt(x - hop), known.VectorAt(x + hop)) + cost));
+                {
+                    Vector<byte> nearest = Vector.Min(known.VectorAt(x - hop), known.VectorAt(x + hop));
+                    next.Put(x, Vector.Min(known.VectorAt(x), nearest + cost));
+                }
+
                 Span<byte> done = next;
                 next = known;
                 known = done;

@@ -117,8 +117,10 @@ internal sealed class Cambi
         {
             Span<short> row = _image.Row(y), below = _image.Row(y + 1), still = _still.Row(y);
             for (int x = 0; x < _image.Width; x += Vector<short>.Count)
-                still.Put(x,
-                    -(Vector.Equals(row.VectorAt(x), row.VectorAt(x + 1)) & Vector.Equals(row.VectorAt(x), below.VectorAt(x))));
+            {
+                Vector<short> here = row.VectorAt(x);
+                still.Put(x, -(Vector.Equals(here, row.VectorAt(x + 1)) & Vector.Equals(here, below.VectorAt(x))));
+            }
         }
 
         _still.ClearBorders();

@@ -75,7 +75,6 @@ public sealed class Scorer
     {
         RequirePixels(luma);
         if (luma.Width != other.Width || luma.Height != other.Height)
-            throw new ArgumentException(
-                $"The planes are {luma.Width}x{luma.Height} and {other.Width}x{other.Height}.", nameof(other));
+            throw new ArgumentException("The planes differ in size.", nameof(other));
     }
 }
