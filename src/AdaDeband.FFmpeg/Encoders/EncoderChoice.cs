@@ -1,0 +1,85 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>An encoder and pixel format to try, and the quality that they get where the user names none.</summary>
+/// <param name="Codec">The encoder.</param>
+/// <param name="Format">The pixel format.</param>
+/// <param name="IsOurs">Whether we chose the encoder. One that the user named keeps ffmpeg's defaults.</param>
+internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOurs)
+{
+    private static readonly string[] RateOptions = ["crf", "qp", "q", "b", "lossless", "global_quality"];
+
+    /// <summary>What to try, best first. An encoder may still refuse the size.</summary>
+    public static IEnumerable<EncoderChoice> For(OutputTarget output, FrameFormat frames, ColorTags color)
+    {
+        FFmpegOutputOptions options = output.Options;
+        PixelFormat? asked = options.PixelFormat is not { } name ? null : PixelFormat.Named(name)
+            ?? throw new MediaOptionException($"-pix_fmt {name}: there is no such format; see 'ffmpeg -pix_fmts'.");
+        PixelFormat wanted = asked ?? PixelFormat.Of(PixelFormat.Nearest(frames))!.Value;
+        Codec[] codecs = options.VideoCodec is { } named
+            ? [Codec.ChosenEncoder(named, AVMediaType.AVMEDIA_TYPE_VIDEO, "-c:v")]
+            : Defaults(output, wanted, color.IsHdr);
+        if (codecs.Length == 0)
+            throw new MediaOptionException($"The {output.Format.Name} format has no video encoder here; name one with -c:v, or write .mkv.");
+
+        EncoderChoice[] choices = [.. codecs.Select(codec => new EncoderChoice(codec, Nearest(codec, wanted), options.VideoCodec is null))];
+        if (asked is not null)
+        {
+            return choices.Where(choice => choice.Format.WithoutJpeg == wanted.WithoutJpeg).ToArray() is [_, ..] able
+                ? able.Select(choice => choice.Codec.PixelFormats.Contains(wanted) ? choice with { Format = wanted } : choice)
+                : throw new MediaOptionException(
+                    $"-pix_fmt {wanted.Name}: {codecs[0].Name} cannot encode that; the nearest that it can is {choices[0].Format.Name}.");
+        }
+
+        // Without subsampling, any size will do.
+        PixelFormat full = PixelFormat.Of(PixelFormat.Nearest(frames with { Chroma = ChromaLayout.Yuv444 }))!.Value;
+        return options.VideoCodec is null ? [.. choices, choices[0] with { Format = Nearest(codecs[0], full) }] : choices;
+    }
+
+    /// <summary>Sets what the user's own options will then override.</summary>
+    public void ApplyDefaults(CodecContext encoder, UserOptions user)
+    {
+        if (!IsOurs) return;
+        OptionTarget options = encoder.Options;
+        if (Codec.Name == "libvpx-vp9")
+        {
+            options.Set("row-mt", 1);
+            options.Set("cpu-used", 3);
+        }
+
+        if (user.HasAny(StreamSlot.Video, RateOptions)) return;
+        int? crf = Codec.Name switch
+        {
+            "libx264" => 18,
+            "libx265" or "libvpx-vp9" => 20,
+            "libsvtav1" or "libaom-av1" => 22,
+            _ => null,
+        };
+        if (crf is not null) options.Set("crf", crf.Value);
+        else if (Codec.Name is "mpeg1video" or "mpeg2video" or "mpeg4" or "msmpeg4" or "flv" or "mjpeg" or "h263")
+            EncoderSetup.SetFixedQuality(encoder, 2);
+        else if (Codec.Name == "libtheora") EncoderSetup.SetFixedQuality(encoder, 9);
+    }
+
+    private static Codec[] Defaults(OutputTarget output, PixelFormat wanted, bool isHdr)
+    {
+        // Players take HDR as HEVC, and few take it as H.264.
+        string[] avc = isHdr ? ["libx265", "libx264"] : ["libx264", "libx265"];
+        string[] names = output.Format.Name switch
+        {
+            "webm" or "matroska" when wanted.HasAlpha => ["libvpx-vp9"],
+            "mov" when wanted.HasAlpha => ["prores_ks"],
+            "mp4" or "matroska" or "dash" => [.. avc, "libvpx-vp9", "libsvtav1"],
+            "mov" or "mpegts" or "hls" or "nut" or "rtsp" or "rtp_mpegts" => avc,
+            "flv" or "avi" or "ipod" or "h264" => ["libx264"],
+            "webm" or "ivf" => ["libvpx-vp9", "libsvtav1", "libaom-av1"],
+            "mpeg" => ["mpeg2video"],
+            _ => [],
+        };
+        Codec[] found = [.. names.Select(Codec.Encoder).OfType<Codec>()];
+        return found.Length > 0 ? found : Codec.Encoder(output.Format.VideoCodecFor(output.Location.Path)) is { } own ? [own] : [];
+    }
+
+    // JPEG is always full range, which older versions take only as a yuvj format.
+    private static PixelFormat Nearest(Codec codec, PixelFormat wanted) =>
+        wanted.BestOf(codec.Name == "mjpeg" ? Array.FindAll(codec.PixelFormats, format => format.IsJpeg) : codec.PixelFormats);
+}

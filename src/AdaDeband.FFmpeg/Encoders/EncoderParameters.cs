@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace AdaDeband.FFmpeg;
+
+/// <summary>What only an encoder library's own parameters can say: HDR10 data, and to keep off stderr.</summary>
+internal static unsafe partial class EncoderParameters
+{
+    /// <summary>Puts ours before the user's, which so override them.</summary>
+    public static void Apply(CodecContext encoder, PictureTraits traits)
+    {
+        var (option, display, light) = encoder.Codec.Name switch
+        {
+            "libx264" => ("x264-params", "mastering-display", "cll"),
+            "libx265" => ("x265-params", "master-display", "max-cll"),
+            "libsvtav1" => ("svtav1-params", "mastering-display", "content-light"),
+            _ => default,
+        };
+        if (option is null || !encoder.Options.Has(option)) return;
+
+        List<string> parameters = [];
+        bool isSvt = encoder.Codec.Name == "libsvtav1";
+        if (DescribeDisplay(traits.MasteringDisplay, inWholeUnits: !isSvt) is { } volume) parameters.Add($"{display}={volume}");
+        if (traits.LightLevel is { } level) parameters.Add($"{light}={DescribeLight(level)}");
+        if (!LibavLog.IsTalkative && encoder.Codec.Name == "libx265") parameters.Add("log-level=none");
+        if (!LibavLog.IsTalkative && isSvt && !OperatingSystem.IsWindows()) _ = SetEnvironment("SVT_LOG", "0", overwrite: 0);
+        if (encoder.Options.Get(option) is { Length: > 0 } users) parameters.Add(users);
+        if (parameters.Count > 0) encoder.Options.Set(option, string.Join(':', parameters));
+    }
+
+    // SMPTE ST 2086 counts chromaticity in 0.00002 and luminance in 0.0001 cd/m².
+    private static string? DescribeDisplay(byte[]? metadata, bool inWholeUnits)
+    {
+        if (metadata is null) return null;
+        fixed (byte* start = metadata)
+        {
+            nint display = (nint)start;
+            if (!Has("has_primaries") || !Has("has_luminance")) return null;
+            var (rgb, white) = (Values("display_primaries", 50_000), Values("white_point", 50_000));
+            return $"G({rgb[2]},{rgb[3]})B({rgb[4]},{rgb[5]})R({rgb[0]},{rgb[1]})WP({white[0]},{white[1]})" +
+                $"L({Values("max_luminance", 10_000)[0]},{Values("min_luminance", 10_000)[0]})";
+
+            bool Has(string field) => Layout.Field<int>(display, $"AVMasteringDisplayMetadata.{field}") != 0;
+
+            string[] Values(string field, int units) => Array.ConvertAll(
+                Layout.Array<Rational>(display, $"AVMasteringDisplayMetadata.{field}").ToArray(),
+                value => ((value.IsKnown ? value.ToDouble() : 0) * (inWholeUnits ? units : 1))
+                    .ToString(inWholeUnits ? "0" : "0.#####", CultureInfo.InvariantCulture));
+        }
+    }
+
+    private static string DescribeLight(byte[] metadata)
+    {
+        fixed (byte* light = metadata)
+        {
+            return $"{Layout.Field<uint>((nint)light, "AVContentLightMetadata.MaxCLL")}," +
+                $"{Layout.Field<uint>((nint)light, "AVContentLightMetadata.MaxFALL")}";
+        }
+    }
+
+    // .NET keeps its own copy of the environment, which native code does not see.
+    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetEnvironment(string name, string value, int overwrite);
+}

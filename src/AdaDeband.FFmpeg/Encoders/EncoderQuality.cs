@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace AdaDeband.FFmpeg;
+
+/// <summary>The rate control that an encoder is set to, by us or by the user. At most one of its figures is given.</summary>
+internal sealed record EncoderQuality(string Encoder)
+{
+    public bool IsLossless { get; private init; }
+    public double? Crf { get; private init; }
+
+    /// <summary>A fixed quantiser, on the encoder's own scale.</summary>
+    public double? Quantiser { get; private init; }
+
+    /// <summary>In bits a second.</summary>
+    public long? BitRate { get; private init; }
+
+    /// <summary>Reads an encoder's options, before or after it is opened.</summary>
+    public static EncoderQuality Of(CodecContext encoder)
+    {
+        OptionTarget options = encoder.Options;
+        var quality = new EncoderQuality(encoder.Codec.Name);
+        bool isX264 = quality.Encoder.StartsWith("libx264", StringComparison.Ordinal);
+        double? crf = options.GetNumber("crf"), qp = options.GetNumber("qp");
+        bool isLossless = encoder.Codec.Id.IsAlwaysLossless
+            || options.GetNumber("lossless") > 0
+            || (isX264 && (qp == 0 || (crf == 0 && encoder.PixelFormat.Depth == 8)))
+            || $"{options.Get("x265-params")}:{options.Get("aom-params")}".Split(':').Contains("lossless=1");
+        return isLossless ? quality with { IsLossless = true }
+            : crf > 0 ? quality with { Crf = crf }
+            : qp > 0 ? quality with { Quantiser = qp }
+            : encoder.GlobalQuality > 0 ? quality with { Quantiser = (double)encoder.GlobalQuality / Layout.Constant("FF_QP2LAMBDA") }
+            : encoder.BitRate > 0 ? quality with { BitRate = encoder.BitRate }
+            : quality with { Crf = crf == 0 && quality.Encoder != "libsvtav1" ? 0 : OwnDefaultCrf(quality.Encoder) };
+    }
+
+    /// <summary>Such as <c>libx264 crf 18</c>.</summary>
+    public override string ToString() => Encoder + this switch
+    {
+        { IsLossless: true } => " lossless",
+        { Crf: { } crf } => string.Create(CultureInfo.InvariantCulture, $" crf {crf:0.##}"),
+        { Quantiser: { } quantiser } => string.Create(CultureInfo.InvariantCulture, $" q {quantiser:0.##}"),
+        { BitRate: { } rate } when !Encoder.StartsWith("prores", StringComparison.Ordinal) => $" {rate / 1000} kb/s",
+        _ => "",
+    };
+
+    private static double? OwnDefaultCrf(string encoder) => encoder switch
+    {
+        "libx264" or "libx264rgb" => 23,
+        "libx265" => 28,
+        "libvpx-vp9" or "libaom-av1" => 32,
+        _ => null,
+    };
+}

@@ -1,0 +1,35 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>How an <see cref="FFmpegSink"/> writes. The defaults suit the container, and keep all that it can hold.</summary>
+public sealed record FFmpegOutputOptions
+{
+    /// <summary>The muxer's name, as in ffmpeg's <c>-f</c>. By default the extension tells.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>The video encoder, which then has ffmpeg's defaults. Otherwise one is chosen, with a high quality.</summary>
+    public string? VideoCodec { get; init; }
+
+    /// <summary>The audio encoder, or <c>copy</c>. By default audio is copied where the container can hold it.</summary>
+    public string? AudioCodec { get; init; }
+
+    /// <summary>The subtitle encoder, or <c>copy</c>. By default subtitles are copied where the container can hold them.</summary>
+    public string? SubtitleCodec { get; init; }
+
+    /// <summary>The pixel format to encode, such as <c>yuv420p10le</c>. By default the nearest to the video's own.</summary>
+    public string? PixelFormat { get; init; }
+
+    /// <summary>Whether to leave audio out.</summary>
+    public bool NoAudio { get; init; }
+
+    /// <summary>Whether to leave subtitles out.</summary>
+    public bool NoSubtitles { get; init; }
+
+    /// <summary>The video encoder's threads; by default as many as suit the machine.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Options of the encoders, muxer or protocol, named as in ffmpeg but without the dash: <c>crf</c>, <c>b:a</c>.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Options { get; init; } = [];
+
+    /// <summary>Takes one line for each thing that the output cannot keep.</summary>
+    public Action<string>? Warn { get; init; }
+}

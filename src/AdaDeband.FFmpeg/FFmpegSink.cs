@@ -1,0 +1,88 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>
+/// Encodes frames with any of FFmpeg's encoders into any of its containers. Given the source, it also keeps the other streams,
+/// chapters and tags: it copies what the container can hold, converts audio and text where it cannot, and warns of the rest.
+/// </summary>
+public sealed class FFmpegSink : IFrameSink
+{
+    private readonly OutputTarget _target;
+    private readonly FFmpegSource? _source;
+    private VideoEncoder? _encoder;
+    private OutputFile? _file;
+
+    /// <summary>Prepares to write a file or a URL. Nothing is opened before <see cref="Start"/>.</summary>
+    /// <param name="pathOrUrl">Where to write. A file takes this name only when it is whole.</param>
+    /// <param name="options">How to write.</param>
+    /// <param name="source">Where the other streams, chapters and tags come from.</param>
+    /// <exception cref="MediaOptionException">The format or an encoder is unknown.</exception>
+    /// <exception cref="MediaException">There is no FFmpeg.</exception>
+    public FFmpegSink(string pathOrUrl, FFmpegOutputOptions? options = null, FFmpegSource? source = null) =>
+        (_target, _source) = (OutputTarget.Of(Location.Of(pathOrUrl), options), source);
+
+    /// <summary>Prepares to write a stream, in the format that the options name.</summary>
+    /// <param name="output">Where to write. It stays the caller's to dispose.</param>
+    /// <param name="options">How to write.</param>
+    /// <param name="source">Where the other streams, chapters and tags come from.</param>
+    /// <inheritdoc cref="FFmpegSink(string, FFmpegOutputOptions?, FFmpegSource?)" path="/exception"/>
+    public FFmpegSink(Stream output, FFmpegOutputOptions? options = null, FFmpegSource? source = null) =>
+        (_target, _source) = (OutputTarget.Of(Location.Of(output, "the output"), options), source);
+
+    /// <summary>The encoder, its quality and its pixel format, such as <c>libx264 crf 18, yuv420p</c>. Empty before the start.</summary>
+    public string Description => _encoder is null ? "" : $"{_encoder.Quality}, {_encoder.Format.Name}";
+
+    private VideoEncoder Encoder => _encoder ?? throw new InvalidOperationException("The sink was not started.");
+
+    private OutputFile File => _file ?? throw new InvalidOperationException("The sink was not started.");
+
+    /// <inheritdoc/>
+    public SinkNeeds Start(VideoInfo video, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(video);
+        if (_encoder is not null) throw new InvalidOperationException("The sink was started already.");
+        _encoder = new(_target, video, _source?.Traits ?? PictureTraits.Of(video));
+        Contents contents = _source?.Contents ?? Contents.OfOnly(_encoder.Track);
+        _file = new(_target, _encoder.Track, _encoder.Quality.Encoder, _encoder.User, contents, cancellation);
+        return new(PixelFormat.Nearest(video.Format with { Depth = _encoder.Format.Depth }).Depth);
+    }
+
+    /// <inheritdoc/>
+    public void Write(MediaItem item, CancellationToken cancellation)
+    {
+        if (item is Frame frame && _file is not null)
+        {
+            Encode(frame, cancellation);
+            return;
+        }
+
+        using (item)
+        {
+            OutputFile file = File;
+            if (item is Packet packet && _source is not null) file.WriteOther(packet.Native, cancellation);
+        }
+    }
+
+    /// <inheritdoc/>
+    public void Complete(CancellationToken cancellation)
+    {
+        Encode(null, cancellation);
+        File.Complete(cancellation);
+    }
+
+    /// <summary>Closes the output. A file that was not completed is deleted.</summary>
+    public void Dispose()
+    {
+        _file?.Dispose();
+        _encoder?.Dispose();
+    }
+
+    private void Encode(Frame? frame, CancellationToken cancellation)
+    {
+        Encoder.Send(frame);
+        while (Encoder.Receive() is { } packet)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            File.WriteVideo(packet, cancellation);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>An open input whose streams have been probed.</summary>
+internal sealed unsafe class InputFile : IDisposable
+{
+    // What a local playlist may lead to. The file protocol has this default, but a stream of ours has none.
+    private const string LocalProtocols = "file,crypto,data";
+
+    private static readonly Dictionary<string, string> DemuxerNames = new()
+    {
+        ["s"] = "video_size",
+        ["r"] = "framerate",
+        ["pix_fmt"] = "pixel_format",
+    };
+
+    private readonly Interruption _interruption = new();
+    private readonly string _failure;
+    private readonly StreamIO? _io;
+
+    public InputFile(Location location, FFmpegInputOptions options, CancellationToken cancellation)
+    {
+        (_failure, _interruption.Token) = ($"Cannot read {location.Name}", cancellation);
+        try
+        {
+            Context.Interrupt = _interruption.Callback;
+            if (location.Stream is { } stream) Context.IO = (_io = new(stream, writes: false, _interruption)).Address;
+            DecoderOptions = Open(location, options);
+            Probe();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The option that keeps a decoder from allocating a frame beyond the limits.</summary>
+    public static KeyValuePair<string, string> PixelLimit { get; } = new("max_pixels", $"{FrameFormat.MaxPixels}");
+
+    public FormatContext Context { get; } = new();
+
+    /// <summary>The user's options that neither the protocol nor the demuxer took.</summary>
+    public Tags DecoderOptions { get; }
+
+    /// <summary>Reads a packet, and returns libav's result unless the read was cancelled.</summary>
+    public int Read(NativePacket packet, CancellationToken cancellation)
+    {
+        _interruption.Token = cancellation;
+        LibavLog.TakeCause();
+        int result = ffmpeg.av_read_frame(Context.Pointer, packet.Pointer);
+        ThrowIfInterrupted();
+        return result;
+    }
+
+    public bool TrySeek(int streamIndex, long timestamp) =>
+        ffmpeg.avformat_seek_file(Context.Pointer, streamIndex, long.MinValue, timestamp, timestamp, 0) >= 0;
+
+    public void Dispose()
+    {
+        Context.Dispose();
+        _io?.Dispose();
+        _interruption.Dispose();
+    }
+
+    private Tags Open(Location location, FFmpegInputOptions options)
+    {
+        AVInputFormat* format = options.Format is null ? null : ffmpeg.av_find_input_format(options.Format);
+        if (options.Format is not null && format == null)
+            throw new MediaOptionException($"-f {options.Format}: this FFmpeg reads no such format; see 'ffmpeg -demuxers'.");
+        if (Directory.Exists(location.Path)) throw new MediaException($"{_failure}: it is a folder; name a file in it.");
+
+        Tags ours = new() { ["scan_all_pmts"] = "1" };
+        if (location.Url is null) ours["protocol_whitelist"] = LocalProtocols;
+        if (File.Exists(location.Path)) ours["pattern_type"] = "none";
+        using var all = new NativeDictionary(ours.Concat(options.Options.Select(option =>
+            KeyValuePair.Create(DemuxerNames.GetValueOrDefault(option.Key, option.Key), option.Value))));
+
+        int result = Context.OpenInput(location.Address, format, all);
+        ThrowIfInterrupted();
+        if (result >= 0) return all.Remaining.Without(ours.ContainsKey);
+        string cause = Libav.Explain(result);
+        throw new MediaException($"{_failure}: " + location switch
+        {
+            { Path: { } path } when !Path.Exists(path) => "there is no such file; check the name.",
+            _ when result == ffmpeg.AVERROR_INVALIDDATA => $"it is damaged, or is not video ({cause}); check it, or name its format with -f.",
+            _ => $"{cause}.",
+        });
+    }
+
+    // Probing decodes a few frames, so the limits must hold here already.
+    private void Probe()
+    {
+        ValidateSizes();
+        nint[] options = new nint[Math.Max(1, Context.Streams.Length)];
+        fixed (nint* dictionaries = options)
+        {
+            for (int i = 0; i < options.Length; i++) NativeDictionary.Write(ref dictionaries[i], [PixelLimit]);
+            int result = ffmpeg.avformat_find_stream_info(Context.Pointer, (AVDictionary**)dictionaries);
+            for (int i = 0; i < options.Length; i++) ffmpeg.av_dict_free((AVDictionary**)dictionaries + i);
+            ThrowIfInterrupted();
+            Libav.Check(Context.Streams.IsEmpty ? result : 0, _failure);
+        }
+
+        ValidateSizes();
+    }
+
+    private void ValidateSizes()
+    {
+        foreach (StreamView stream in Context.Streams)
+        {
+            using var parameters = CodecParameters.CopyOf(stream.Parameters);
+            if (parameters is { Kind: AVMediaType.AVMEDIA_TYPE_VIDEO, Width: > 0, Height: > 0 })
+                new FrameFormat(parameters.Width, parameters.Height).Validate();
+        }
+    }
+
+    private void ThrowIfInterrupted()
+    {
+        _interruption.Token.ThrowIfCancellationRequested();
+        _io?.ThrowIfFailed(_failure);
+    }
+}

@@ -1,0 +1,102 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>Decodes one video stream. What cannot be decoded is noted as damage, and decoding goes on.</summary>
+internal sealed class VideoDecoder : IDisposable
+{
+    private const int MostFailuresInARow = 100;
+
+    private readonly CodecContext _context;
+    private readonly DamageReport _damage;
+    private bool _hasSeenKeyFrame, _isFlushing;
+
+    public VideoDecoder(Track track, Tags userOptions, int? threads, DamageReport damage)
+    {
+        _damage = damage;
+        _context = CodecContext.ForDecoding(Choose(track, userOptions), track);
+        try
+        {
+            OptionTarget options = _context.Options;
+            options.Set("threads", threads ?? 0);
+            options.Set("flags", "+unaligned");
+            foreach (var (spelling, value) in userOptions.Without(NamesDecoder))
+            {
+                string name = spelling.Split(':')[0];
+                if (!options.Has(name, ffmpeg.AV_OPT_FLAG_DECODING_PARAM))
+                {
+                    throw new MediaOptionException(
+                        $"Neither the input's format nor its decoder has an option -{spelling}; output options go after -i INPUT.");
+                }
+
+                options.SetFromUser(name, value);
+            }
+
+            options.Set(InputFile.PixelLimit.Key, InputFile.PixelLimit.Value);
+            Libav.Check(_context.Open(), $"Cannot start the {_context.Codec.Name} decoder");
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Whether the last frame has come out.</summary>
+    public bool HasEnded { get; private set; }
+
+    /// <summary>Gives the decoder a packet, or null for the end. All of its frames must have been received.</summary>
+    public void Send(NativePacket? packet)
+    {
+        // An empty packet would be taken for the end.
+        if (packet is { Data.IsEmpty: true }) return;
+        _hasSeenKeyFrame |= packet is { IsKey: true };
+        _isFlushing = packet is null;
+        LibavLog.TakeCause();
+        if (_context.SendPacket(packet) is < 0 and var result) Note(result);
+    }
+
+    public bool TryReceive(NativeFrame picture)
+    {
+        for (int failures = 0; failures < MostFailuresInARow; failures++)
+        {
+            int result = _context.ReceiveFrame(picture);
+            if (result >= 0)
+            {
+                if (picture.IsDamaged && _hasSeenKeyFrame) _damage.Add("a frame could be decoded only in part");
+                return true;
+            }
+
+            if (Libav.IsDrained(result)) break;
+            Note(result);
+        }
+
+        HasEnded = _isFlushing;
+        return false;
+    }
+
+    public void Dispose() => _context.Dispose();
+
+    private static bool NamesDecoder(string option) => option is "c:v" or "codec:v" or "vcodec";
+
+    private static Codec Choose(Track track, Tags userOptions)
+    {
+        if (userOptions.LastOrDefault(option => NamesDecoder(option.Key)).Value is { } name)
+        {
+            return Codec.Decoder(name) is { IsVideo: true } named ? named : throw new MediaOptionException(
+                $"-c:v {name}: this FFmpeg has no such video decoder; see 'ffmpeg -decoders', or put the option after -i INPUT.");
+        }
+
+        // WebM keeps alpha in a second bitstream, which only libvpx reads.
+        Codec? withAlpha = track.Tags.GetValueOrDefault("alpha_mode") == "1" && track.Codec.Name is "vp8" or "vp9"
+            ? Codec.Decoder(track.Codec.Name == "vp8" ? "libvpx" : "libvpx-vp9")
+            : null;
+        return withAlpha ?? Codec.Decoder(track.Codec) ?? throw new MediaException(
+            $"This FFmpeg has no decoder for {track}; install a fuller build of it.");
+    }
+
+    // A recording of a broadcast starts between key frames, which is no damage.
+    private void Note(int result)
+    {
+        if (result == -ffmpeg.ENOMEM) Libav.Check(result, "Cannot decode");
+        if (_hasSeenKeyFrame || _isFlushing) _damage.Add($"a frame cannot be decoded ({Libav.Explain(result)})");
+    }
+}

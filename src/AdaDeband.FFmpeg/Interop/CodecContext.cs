@@ -1,0 +1,78 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>An AVCodecContext: one decoder or encoder at work.</summary>
+internal sealed unsafe class CodecContext(Codec codec) : NativeObject(Libav.Allocated(ffmpeg.avcodec_alloc_context3(codec.Pointer)))
+{
+    public Codec Codec => codec;
+    public AVCodecContext* Pointer => (AVCodecContext*)Address;
+    public OptionTarget Options => new(Address);
+
+    public ref Rational TimeBase => ref Field<Rational>("AVCodecContext.time_base");
+    public ref Rational FrameRate => ref Field<Rational>("AVCodecContext.framerate");
+    public ref long BitRate => ref Field<long>("AVCodecContext.bit_rate");
+    public ref int GlobalQuality => ref Field<int>("AVCodecContext.global_quality");
+    public ref int Width => ref Field<int>("AVCodecContext.width");
+    public ref int Height => ref Field<int>("AVCodecContext.height");
+    public ref PixelFormat PixelFormat => ref Field<PixelFormat>("AVCodecContext.pix_fmt");
+    public ref Rational PixelAspect => ref Field<Rational>("AVCodecContext.sample_aspect_ratio");
+    public ref int FieldOrder => ref Field<int>("AVCodecContext.field_order");
+
+    public ref AVSampleFormat SampleFormat => ref Field<AVSampleFormat>("AVCodecContext.sample_fmt");
+    public ref int SampleRate => ref Field<int>("AVCodecContext.sample_rate");
+    public ChannelLayout ChannelLayout => new(ref Field<byte>("AVCodecContext.ch_layout"));
+
+    /// <summary>The samples that an audio encoder takes at a time, or 0 for any number.</summary>
+    public int FrameSize => Field<int>("AVCodecContext.frame_size");
+
+    public ReadOnlySpan<byte> SubtitleHeader
+    {
+        get => new((void*)Field<nint>("AVCodecContext.subtitle_header"), Field<int>("AVCodecContext.subtitle_header_size"));
+        set
+        {
+            Field<nint>("AVCodecContext.subtitle_header") = Libav.Copy(value);
+            Field<int>("AVCodecContext.subtitle_header_size") = value.Length;
+        }
+    }
+
+    /// <summary>A decoder for a stream, not yet open.</summary>
+    public static CodecContext ForDecoding(Codec codec, Track track)
+    {
+        var context = new CodecContext(codec);
+        Libav.Check(ffmpeg.avcodec_parameters_to_context(context.Pointer, track.Parameters.Pointer), "Cannot set up a decoder");
+        context.Field<Rational>("AVCodecContext.pkt_timebase") = track.TimeBase;
+        return context;
+    }
+
+    public void SetColor(ColorTags color)
+    {
+        Field<AVColorRange>("AVCodecContext.color_range") = color.Range;
+        Field<AVColorPrimaries>("AVCodecContext.color_primaries") = color.Primaries;
+        Field<AVColorTransferCharacteristic>("AVCodecContext.color_trc") = color.Transfer;
+        Field<AVColorSpace>("AVCodecContext.colorspace") = color.Matrix;
+        Field<AVChromaLocation>("AVCodecContext.chroma_sample_location") = color.Siting;
+    }
+
+    public int Open()
+    {
+        LibavLog.TakeCause();
+        return ffmpeg.avcodec_open2(Pointer, codec.Pointer, null);
+    }
+
+    /// <summary>Gives a decoder a packet, or null for the end.</summary>
+    public int SendPacket(NativePacket? packet) => ffmpeg.avcodec_send_packet(Pointer, packet is null ? null : packet.Pointer);
+
+    public int ReceiveFrame(NativeFrame frame) => ffmpeg.avcodec_receive_frame(Pointer, frame.Pointer);
+
+    /// <summary>Gives an encoder a frame, or null for the end.</summary>
+    public void SendFrame(NativeFrame? frame, string failure) =>
+        Libav.Check(ffmpeg.avcodec_send_frame(Pointer, frame is null ? null : frame.Pointer), failure);
+
+    /// <summary>Takes an encoder's next packet, if it has one.</summary>
+    public bool TryReceivePacket(NativePacket packet, string failure)
+    {
+        int result = ffmpeg.avcodec_receive_packet(Pointer, packet.Pointer);
+        return !Libav.IsDrained(result) && Libav.Check(result, failure) >= 0;
+    }
+
+    protected override void Free(nint address) => ffmpeg.avcodec_free_context((AVCodecContext**)&address);
+}

@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+
+namespace AdaDeband.FFmpeg;
+
+/// <summary>libav's conventions for results, text, memory and time.</summary>
+internal static unsafe class Libav
+{
+    public const long NoTimestamp = long.MinValue;
+
+    /// <summary>The unit of times that belong to no one stream.</summary>
+    public static readonly Rational Microseconds = new(1, 1_000_000);
+
+    private const int NoSpace = -28;
+
+    /// <summary>Whether a codec has nothing to give, for now or for good. That is a result, not a failure.</summary>
+    public static bool IsDrained(int result) => result == -ffmpeg.EAGAIN || result == ffmpeg.AVERROR_EOF;
+
+    /// <summary>Passes a result on, or throws with <paramref name="failure"/>, such as "Cannot read 'a.mp4'", and the cause.</summary>
+    public static int Check(int result, string failure)
+    {
+        if (result < 0) throw new MediaException($"{failure}: {Explain(result)}.");
+        LibavLog.TakeCause();
+        return result;
+    }
+
+    /// <summary>Why the last call on this thread failed, in libav's own words.</summary>
+    public static string Explain(int result)
+    {
+        string? cause = LibavLog.TakeCause();
+        if (result == NoSpace) return "no space is left on the device; free some, or write to another disk";
+        byte* text = stackalloc byte[256];
+        ffmpeg.av_strerror(result, text, 256);
+        return cause ?? Text((nint)text)!;
+    }
+
+    public static nint Allocated(void* pointer) =>
+        pointer != null ? (nint)pointer : throw new MediaException("FFmpeg is out of memory; use fewer threads.");
+
+    /// <summary>A copy that libav may own and free, with the zeros after it that its parsers need.</summary>
+    public static nint Copy(ReadOnlySpan<byte> bytes)
+    {
+        nint copy = Allocated(ffmpeg.av_mallocz((ulong)(bytes.Length + Layout.Constant("AV_INPUT_BUFFER_PADDING_SIZE"))));
+        bytes.CopyTo(new((void*)copy, bytes.Length));
+        return copy;
+    }
+
+    public static string? Text(nint utf8) => Marshal.PtrToStringUTF8(utf8);
+
+    /// <summary>Text from a file as one line that cannot steer a terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Trim();
+
+    public static bool HasFlag(int flags, string constant) => (flags & Layout.Constant(constant)) != 0;
+
+    public static long Rescale(long time, Rational from, Rational to) => time == NoTimestamp
+        ? NoTimestamp
+        : ffmpeg.av_rescale(time, (long)from.Numerator * to.Denominator, (long)to.Numerator * from.Denominator);
+
+    public static long ToMicroseconds(TimeSpan time) => time.Ticks / TimeSpan.TicksPerMicrosecond;
+}

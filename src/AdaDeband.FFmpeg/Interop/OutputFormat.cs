@@ -1,0 +1,32 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>One of libavformat's muxers.</summary>
+internal readonly unsafe record struct OutputFormat(nint Address)
+{
+    public AVOutputFormat* Pointer => (AVOutputFormat*)Address;
+
+    public string Name => Libav.Text(Layout.Field<nint>(Address, "AVOutputFormat.name"))!;
+    public CodecId VideoCodec => Layout.Field<CodecId>(Address, "AVOutputFormat.video_codec");
+    public CodecId AudioCodec => Layout.Field<CodecId>(Address, "AVOutputFormat.audio_codec");
+    public CodecId SubtitleCodec => Layout.Field<CodecId>(Address, "AVOutputFormat.subtitle_codec");
+
+    /// <summary>Whether it opens its own files or connections, as HLS does.</summary>
+    public bool OpensOwnFiles => Has("AVFMT_NOFILE");
+
+    public bool NeedsGlobalHeader => Has("AVFMT_GLOBALHEADER");
+    public bool AllowsEqualTimestamps => Has("AVFMT_TS_NONSTRICT");
+    public bool IsMp4Family => Name is "mp4" or "mov" or "ipod" or "3gp" or "3g2" or "psp" or "ismv" or "f4v";
+    public bool IsMatroskaFamily => Name is "matroska" or "webm";
+
+    public static OutputFormat? Named(string name) => From(ffmpeg.av_guess_format(name, null, null));
+
+    public static OutputFormat? ForFile(string path) => From(ffmpeg.av_guess_format(null, path, null));
+
+    /// <summary>The codec that it uses where none is named, which for pictures depends on the file's extension.</summary>
+    public CodecId VideoCodecFor(string? path) =>
+        new(ffmpeg.av_guess_codec(Pointer, null, path ?? "", null, AVMediaType.AVMEDIA_TYPE_VIDEO));
+
+    private static OutputFormat? From(AVOutputFormat* pointer) => pointer == null ? null : new((nint)pointer);
+
+    private bool Has(string flag) => Libav.HasFlag(Layout.Field<int>(Address, "AVOutputFormat.flags"), flag);
+}

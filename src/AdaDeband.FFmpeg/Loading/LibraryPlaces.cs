@@ -1,0 +1,33 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>What FFmpeg's libraries are called, and where they are, on each system.</summary>
+internal static class LibraryPlaces
+{
+    private static readonly string[] WithinPrefix = ["", "lib", "lib64", "bin"];
+
+    public static string InstallCommand =>
+        OperatingSystem.IsWindows() ? "a 'shared' build on the PATH"
+        : OperatingSystem.IsMacOS() ? "brew install ffmpeg"
+        : "apt-get install ffmpeg";
+
+    public static string FileName(string library, int major) =>
+        OperatingSystem.IsWindows() ? $"{library}-{major}.dll"
+        : OperatingSystem.IsMacOS() ? $"lib{library}.{major}.dylib"
+        : $"lib{library}.so.{major}";
+
+    /// <summary>The folders to try, in order. An empty one leaves the search to the system's loader.</summary>
+    public static IEnumerable<string> Folders(string? chosenFolder)
+    {
+        if (!string.IsNullOrEmpty(chosenFolder))
+            return WithinPrefix.Select(name => Path.GetFullPath(Path.Join(chosenFolder, name)));
+
+        // The loaders of Windows and macOS would also look in the current folder, where the user's downloads may be.
+        if (OperatingSystem.IsWindows())
+        {
+            string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+            return [AppContext.BaseDirectory, .. path.Where(Path.IsPathFullyQualified)];
+        }
+
+        return OperatingSystem.IsMacOS() ? ["/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib"] : ["", "/usr/local/lib"];
+    }
+}

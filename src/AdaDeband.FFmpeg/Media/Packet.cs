@@ -1,0 +1,23 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>A packet of an input, with times in its stream's time base.</summary>
+internal sealed class Packet(ItemPool<Packet> pool) : MediaItem
+{
+    private bool _isLent;
+
+    public NativePacket Native { get; } = new();
+
+    public static Packet Rent(ItemPool<Packet> pool)
+    {
+        Packet packet = pool.Rent();
+        packet._isLent = true;
+        return packet;
+    }
+
+    protected override void Release()
+    {
+        if (!Interlocked.Exchange(ref _isLent, false)) return;
+        Native.Clear();
+        pool.Return(this);
+    }
+}

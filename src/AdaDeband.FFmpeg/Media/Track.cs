@@ -1,0 +1,62 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>All that describes one stream, copied out of its container, so that a sink may look at it at any time.</summary>
+internal sealed record Track(CodecParameters Parameters, Rational TimeBase)
+{
+    private static readonly string[] StaleTags = ["encoder", "vendor_id", "alpha_mode", "bps", "duration", "number_of_", "_statistics_"];
+
+    /// <summary>Its place among the input's streams.</summary>
+    public int Index { get; init; }
+
+    public Rational FrameRate { get; init; }
+    public int Disposition { get; init; }
+    public Tags Tags { get; init; } = [];
+    public IReadOnlyDictionary<int, byte[]> SideData { get; init; } = new Dictionary<int, byte[]>();
+
+    /// <summary>The image, where this stream is cover art.</summary>
+    public byte[]? Picture { get; init; }
+
+    /// <summary>Whether the codec marks each frame, so that interlaced and progressive ones may mix.</summary>
+    public bool StatesFieldOrderPerFrame { get; } = Parameters.Codec.Name is "h264" or "mpeg2video" or "vc1";
+
+    public AVMediaType Kind => Parameters.Kind;
+    public CodecId Codec => Parameters.Codec;
+    public bool IsVideo => Kind == AVMediaType.AVMEDIA_TYPE_VIDEO && Picture is null;
+    public bool IsAudio => Kind == AVMediaType.AVMEDIA_TYPE_AUDIO;
+    public bool IsSubtitle => Kind == AVMediaType.AVMEDIA_TYPE_SUBTITLE;
+
+    public static unsafe Track Of(StreamView stream)
+    {
+        var parameters = CodecParameters.CopyOf(stream.Parameters);
+
+        // The container's aspect overrides the bitstream's.
+        if (stream.PixelAspect.IsKnown) parameters.PixelAspect = stream.PixelAspect;
+        return new(parameters, stream.TimeBase)
+        {
+            Index = stream.Index,
+            FrameRate = stream.AverageFrameRate,
+            Disposition = stream.Disposition,
+            Tags = NativeDictionary.Read(stream.Metadata),
+            SideData = stream.ReadSideData(),
+            Picture = Libav.HasFlag(stream.Disposition, "AV_DISPOSITION_ATTACHED_PIC") ? stream.AttachedPicture.ToArray() : null,
+        };
+    }
+
+    /// <summary>This stream once it is encoded anew, without what described its old bits.</summary>
+    public Track EncodedBy(CodecContext encoder) => new Track(CodecParameters.Of(encoder), encoder.TimeBase).InPlaceOf(this);
+
+    /// <summary>This stream with the place, tags and disposition of the one that it was made from.</summary>
+    public Track InPlaceOf(Track original) => this with
+    {
+        Index = original.Index,
+        Disposition = original.Disposition,
+        Tags = original.Tags.Without(key => StaleTags.Any(start => key.StartsWith(start, StringComparison.Ordinal))),
+    };
+
+    public byte[]? FindSideData(string type) => SideData.GetValueOrDefault(Layout.Constant(type));
+
+    /// <summary>Such as <c>stream 2 (subtitle, ass)</c>.</summary>
+    public override string ToString() =>
+        $"stream {Index} ({(Picture is null ? ffmpeg.av_get_media_type_string(Kind) : "cover art")}" +
+        $"{(Codec.IsNone ? "" : $", {Codec.Name}")})";
+}

@@ -1,0 +1,65 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>What a container can hold beside a given video stream.</summary>
+internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video)
+{
+    // MPEG-TS takes anything, but as private data that no player reads.
+    private static readonly string[] InTransportStreams =
+    [
+        "h264", "hevc", "mpeg1video", "mpeg2video", "mpeg4", "aac", "aac_latm", "mp2", "mp3", "ac3", "eac3", "dts", "truehd", "opus",
+        "s302m", "dvb_subtitle", "dvb_teletext", "klv", "timed_id3",
+    ];
+
+    /// <summary>The encoders to try for audio that it cannot hold as it is, best first.</summary>
+    public IEnumerable<Codec> AudioEncoders => format.AudioCodec.IsNone ? [] : Encoders(format.Name switch
+    {
+        "webm" or "ogg" or "ogv" => ["libopus", "libvorbis"],
+        "matroska" => ["flac"],
+        "avi" or "mpeg" or "vob" or "dvd" => ["ac3"],
+        _ => ["aac", format.AudioCodec.Name],
+    });
+
+    /// <summary>The encoders to try for text subtitles that it cannot hold as they are, best first.</summary>
+    public IEnumerable<Codec> SubtitleEncoders => Encoders(format.IsMp4Family ? ["mov_text"] : format.IsMatroskaFamily ? ["ass", "webvtt"] : []);
+
+    public bool HoldsAttachments => format.Name == "matroska";
+
+    /// <summary>Whether it holds cover art as a stream. QuickTime takes such a stream, but writes nothing of it.</summary>
+    public bool HoldsCoverStreams => format.Name is "mp4" or "ipod";
+
+    public bool HoldsChapters => format.IsMp4Family || format.IsMatroskaFamily || format.Name is "nut" or "ogg" or "ogv" or "asf";
+
+    private bool IsTransportStream => format.Name is "mpegts" or "hls" or "rtp_mpegts";
+
+    public bool Holds(Track track)
+    {
+        if (track.Codec.IsNone || (format.AudioCodec.IsNone && format.Name != "null")) return false;
+        if (track.IsAudio && (track.Parameters.SampleRate <= 0 || track.Parameters.ChannelLayout.Count <= 0)) return false;
+        if (IsTransportStream) return InTransportStreams.Contains(track.Codec.Name) && (format.Name != "hls" || !track.IsVideo);
+        if (StreamSlot.KindOf(track) == 'd' && track.Picture is null) return false;
+        if (format.OpensOwnFiles) return track.IsAudio || format.Name == "null";
+
+        // Only FFmpeg reads Vorbis in MP4.
+        return !(format.IsMp4Family && track.Codec.Name == "vorbis") && WritesHeaderWith(track);
+    }
+
+    private static IEnumerable<Codec> Encoders(string[] names) => names.Select(Codec.Encoder).OfType<Codec>();
+
+    // A muxer's list of codecs is often missing or wrong, so it is asked to write a header into memory.
+    private bool WritesHeaderWith(Track track)
+    {
+        using var trial = new FormatContext(format, "");
+        trial.AddStream(video);
+        trial.AddStream(track);
+        AVIOContext* memory;
+        Libav.Check(ffmpeg.avio_open_dyn_buf(&memory), "Cannot set up the container");
+        trial.IO = (nint)memory;
+        if (format.IsMp4Family) trial.Options.Set("movflags", "+frag_keyframe+delay_moov");
+        int result = ffmpeg.avformat_write_header(trial.Pointer, null);
+        byte* written;
+        ffmpeg.avio_close_dyn_buf(memory, &written);
+        ffmpeg.av_free(written);
+        LibavLog.TakeCause();
+        return result >= 0;
+    }
+}

@@ -1,0 +1,63 @@
+namespace AdaDeband.FFmpeg;
+
+/// <summary>One of libav's pixel formats. Its number differs between versions, so it is found by name.</summary>
+internal readonly unsafe record struct PixelFormat(AVPixelFormat Value)
+{
+    private static readonly int[] PlanarDepths = [8, 9, 10, 12, 14, 16];
+
+    public string Name => ffmpeg.av_get_pix_fmt_name(Value) ?? "none";
+
+    /// <summary>Bits in a sample, within what a <see cref="Frame"/> can hold.</summary>
+    public int Depth => Math.Clamp(Layout.Field<int>(Descriptor, "AVPixFmtDescriptor.depth"), 8, 16);
+
+    public bool IsRgb => Has("AV_PIX_FMT_FLAG_RGB") || Has("AV_PIX_FMT_FLAG_PAL");
+    public bool HasAlpha => Has("AV_PIX_FMT_FLAG_ALPHA") && !Has("AV_PIX_FMT_FLAG_PAL");
+
+    /// <summary>Whether it is one of the <c>yuvj</c> formats, whose name says that they have full range.</summary>
+    public bool IsJpeg => Name.StartsWith("yuvj", StringComparison.Ordinal);
+
+    /// <summary>The format of the same planes that says nothing of their range.</summary>
+    public PixelFormat WithoutJpeg => IsJpeg ? Named(Name.Remove(3, 1))!.Value : this;
+
+    private nint Descriptor => (nint)ffmpeg.av_pix_fmt_desc_get(Value);
+
+    private ChromaLayout Chroma => (
+        Layout.Field<byte>(Descriptor, "AVPixFmtDescriptor.log2_chroma_w"),
+        Layout.Field<byte>(Descriptor, "AVPixFmtDescriptor.log2_chroma_h")) switch
+    {
+        _ when !IsRgb && Layout.Field<byte>(Descriptor, "AVPixFmtDescriptor.nb_components") == 1 => ChromaLayout.Grey,
+        (2, 0) => ChromaLayout.Yuv411,
+        (1, 0) => ChromaLayout.Yuv422,
+        ( > 0, _) => ChromaLayout.Yuv420,
+        _ => ChromaLayout.Yuv444,
+    };
+
+    public static PixelFormat? Named(string name) => ffmpeg.av_get_pix_fmt(name) is >= 0 and var value ? new(value) : null;
+
+    /// <summary>The format that lays its planes out as a frame does, if libav has one.</summary>
+    public static PixelFormat? Of(FrameFormat format)
+    {
+        string planes = format.Chroma == ChromaLayout.Grey
+            ? format.HasAlpha ? "" : "gray"
+            : $"yuv{(format.HasAlpha ? "a" : "")}{format.Chroma.ToString()[^3..]}p";
+        return Named(format.Depth == 8 ? planes : $"{planes}{format.Depth}");
+    }
+
+    /// <summary>The format nearest to <paramref name="format"/> that both libav and a frame can have, with no loss.</summary>
+    public static FrameFormat Nearest(FrameFormat format) => new[] { format.Chroma, ChromaLayout.Yuv422, ChromaLayout.Yuv444 }
+        .SelectMany(_ => PlanarDepths, (chroma, depth) => format with { Chroma = chroma, Depth = depth })
+        .First(candidate => candidate.Depth >= format.Depth && Of(candidate) is not null);
+
+    /// <summary>The frame format that holds a picture of this format with no loss but RGB's rounding.</summary>
+    public FrameFormat ToPlanar(int width, int height) => Nearest(new(width, height, Chroma, Depth, HasAlpha));
+
+    /// <summary>The one among <paramref name="choices"/> that loses least of this format.</summary>
+    public PixelFormat BestOf(PixelFormat[] choices)
+    {
+        if (choices.Length == 0 || choices.Contains(this)) return this;
+        fixed (PixelFormat* list = (PixelFormat[])[.. choices, new((AVPixelFormat)(-1))])
+            return new(ffmpeg.avcodec_find_best_pix_fmt_of_list((AVPixelFormat*)list, Value, HasAlpha ? 1 : 0, null));
+    }
+
+    private bool Has(string flag) => Libav.HasFlag((int)Layout.Field<long>(Descriptor, "AVPixFmtDescriptor.flags"), flag);
+}
