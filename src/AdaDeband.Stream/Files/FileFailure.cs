@@ -5,7 +5,8 @@ namespace AdaDeband.Streaming;
 /// <summary>Turns the system's file errors into one line with the cause and the remedy.</summary>
 internal static class FileFailure
 {
-    private const int NoSpace = 28, WindowsDiskFull = unchecked((int)0x80070070);
+    private const int NoSpace = 28, BrokenPipe = 32;
+    private const int WindowsDiskFull = unchecked((int)0x80070070), WindowsBrokenPipe = unchecked((int)0x800700E8);
 
     public static bool Is(Exception error) => error is IOException or UnauthorizedAccessException;
 
@@ -21,6 +22,7 @@ internal static class FileFailure
         FileNotFoundException or DirectoryNotFoundException => "its folder does not exist; create it first.",
         UnauthorizedAccessException => "permission is denied; write to another place, or change the permissions.",
         { HResult: NoSpace or WindowsDiskFull } => "no space is left on the device; free some, or write to another disk.",
+        { HResult: BrokenPipe or WindowsBrokenPipe } => "broken pipe; the program that reads it has closed it.",
         _ => Cause(error),
     }, error);
 

@@ -3,10 +3,13 @@ using System.Runtime.InteropServices;
 namespace AdaDeband.Streaming;
 
 /// <summary>What a path leads to, through any links. .NET tells neither a pipe from a file nor two names of one file.</summary>
-internal readonly partial record struct FileStatus(bool IsRegular, long Device, long Inode)
+internal readonly partial record struct FileStatus(int Type, long Device, long Inode)
 {
     private const int TypeBits = 0xF000;
-    private const int RegularType = 0x8000;
+
+    public bool IsRegular => Type == 0x8000;
+
+    public bool IsPipe => Type == 0x1000;
 
     /// <summary>Null where nothing has the name, and on systems other than Linux and macOS.</summary>
     public static FileStatus? Of(string path)
@@ -46,7 +49,7 @@ internal readonly partial record struct FileStatus(bool IsRegular, long Device, 
             MemoryMarshal.Read<ushort>(status[4..]), MemoryMarshal.Read<int>(status), MemoryMarshal.Read<long>(status[8..]));
     }
 
-    private static FileStatus From(ushort mode, long device, long inode) => new((mode & TypeBits) == RegularType, device, inode);
+    private static FileStatus From(ushort mode, long device, long inode) => new(mode & TypeBits, device, inode);
 
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int StatX(int folder, string path, int flags, uint wanted, Span<byte> status);

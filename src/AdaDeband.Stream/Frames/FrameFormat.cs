@@ -21,6 +21,10 @@ public readonly record struct FrameFormat(
     /// <summary>1 at 8 bits, otherwise 2.</summary>
     public int BytesPerSample => Depth > 8 ? 2 : 1;
 
+    /// <summary>The bytes of all planes, without gaps.</summary>
+    internal long SizeInBytes => BytesPerSample *
+        ((HasAlpha ? 2L : 1L) * Width * Height + (Chroma == ChromaLayout.Grey ? 0 : 2L * PlaneWidth(1) * PlaneHeight(1)));
+
     /// <summary>Whether the plane holds chroma, and so neither luma nor alpha.</summary>
     public bool IsChroma(int plane) => Chroma != ChromaLayout.Grey && plane is 1 or 2;
 

@@ -23,7 +23,7 @@ public sealed class PooledFrame : Frame
     internal PooledFrame(FramePool pool, bool alignRows) => (_pool, _alignRows) = (pool, alignRows);
 
     /// <summary>All of the frame's own planes, end to end.</summary>
-    internal Span<byte> Bytes => _memory.AsSpan(_start, _length);
+    internal Memory<byte> Bytes => _memory.AsMemory(_start, _length);
 
     /// <inheritdoc/>
     public override ReadOnlyPlane GetPlane(int index) => IsBorrowed(index) ? Origin!.GetPlane(index) : GetWritablePlane(index);
@@ -35,7 +35,8 @@ public sealed class PooledFrame : Frame
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Format.PlaneCount, nameof(index));
         if (IsBorrowed(index)) throw new InvalidOperationException("The plane belongs to the frame's origin.");
         var (start, length, strideInBytes) = _planes[index];
-        return new(Bytes.Slice(start, length), Format.PlaneWidth(index), Format.PlaneHeight(index), strideInBytes, Format.Depth);
+        return new(
+            Bytes.Span.Slice(start, length), Format.PlaneWidth(index), Format.PlaneHeight(index), strideInBytes, Format.Depth);
     }
 
     internal bool IsBorrowed(int plane) => (_borrowedPlanes >> plane & 1) != 0;

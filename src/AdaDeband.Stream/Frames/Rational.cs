@@ -14,6 +14,10 @@ public readonly record struct Rational(int Numerator, int Denominator)
     /// <summary>The ratio as a number.</summary>
     public double ToDouble() => (double)Numerator / Denominator;
 
+    /// <summary>The length of so many units, where this ratio is the unit in seconds.</summary>
+    internal TimeSpan ToTime(long units) =>
+        IsKnown ? TimeSpan.FromTicks((long)Math.Round(units * ToDouble() * TimeSpan.TicksPerSecond)) : TimeSpan.Zero;
+
     /// <summary>The ratio as <c>30000/1001</c>.</summary>
     public override string ToString() => FormattableString.Invariant($"{Numerator}/{Denominator}");
 }

@@ -1,0 +1,52 @@
+using System.CommandLine;
+
+namespace AdaDeband.Cli;
+
+/// <summary>The options that steer the filter and the pipeline. A new one joins <see cref="All"/> and <see cref="Read"/>.</summary>
+internal sealed class FilterOptions
+{
+    private readonly Option<DebandMethod?> _method = Parsing.Choice<DebandMethod>(
+        "--method", "How bands are smoothed; adaptive by default. none only changes the depth, with dither.");
+
+    private readonly Option<double?> _strength = Parsing.Number(
+        "--strength", "X", $"The one knob, from 0 (no change) to {DebandOptions.MaxStrength}; 1 by default.", 0,
+        DebandOptions.MaxStrength);
+
+    private readonly Option<DitherKind?> _dither = Parsing.Choice<DitherKind>(
+        "--dither", "The noise that carries a gradient through rounding; auto by default.");
+
+    private readonly Option<long?> _seed = Parsing.Number(
+        "--seed", "N", "Picks the pattern of the noise; 0 by default.", long.MinValue, long.MaxValue);
+
+    private readonly Option<int?> _depth = Parsing.Value<int>(
+        "--depth", "8|10|12|16", "The bits in an output sample; the input's by default.", "8, 10, 12 or 16",
+        text => text switch { "8" => 8, "10" => 10, "12" => 12, "16" => 16, _ => null });
+
+    private readonly Option<DebandView?> _show = Parsing.Choice<DebandView>(
+        "--show", "mask writes what is treated as banded; split, before and after side by side.");
+
+    public Option<int?> Threads { get; } = CreateThreads();
+
+    public Option[] All => [_method, _strength, _dither, _seed, _depth, _show, Threads];
+
+    public static Option<int?> CreateThreads() =>
+        Parsing.Number("--threads", "N", "How many threads work at once; one for each core by default.", 1, PipelineOptions.MaxThreads);
+
+    public PipelineOptions Read(ParseResult result)
+    {
+        var defaults = new PipelineOptions();
+        return new()
+        {
+            Filter = new()
+            {
+                Method = result.GetValue(_method) ?? defaults.Filter.Method,
+                Strength = result.GetValue(_strength) ?? defaults.Filter.Strength,
+                Dither = result.GetValue(_dither) ?? defaults.Filter.Dither,
+                Seed = result.GetValue(_seed) ?? defaults.Filter.Seed,
+                View = result.GetValue(_show) ?? defaults.Filter.View,
+            },
+            Depth = result.GetValue(_depth),
+            Threads = result.GetValue(Threads) ?? defaults.Threads,
+        };
+    }
+}

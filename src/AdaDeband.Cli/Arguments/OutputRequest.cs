@@ -1,0 +1,32 @@
+namespace AdaDeband.Cli;
+
+/// <summary>What to write, and how.</summary>
+/// <param name="Path">A file, a URL or <c>-</c>.</param>
+internal sealed record OutputRequest(string Path)
+{
+    public string? Format { get; init; }
+
+    public string? VideoCodec { get; init; }
+
+    public string? AudioCodec { get; init; }
+
+    public string? SubtitleCodec { get; init; }
+
+    public string? PixelFormat { get; init; }
+
+    public bool NoAudio { get; init; }
+
+    public bool NoSubtitles { get; init; }
+
+    /// <summary>The encoder's threads.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>A size that was named for the output. It has to be the input's.</summary>
+    public (int Width, int Height)? Size { get; init; }
+
+    /// <summary>A rate that was named for the output. It has to be the input's.</summary>
+    public Rational? FrameRate { get; init; }
+
+    /// <summary>The options for the encoders and the muxer.</summary>
+    public IReadOnlyList<FFmpegOption> Options { get; init; } = [];
+}

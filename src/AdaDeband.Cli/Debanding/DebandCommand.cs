@@ -1,0 +1,47 @@
+using System.CommandLine;
+
+namespace AdaDeband.Cli;
+
+/// <summary><c>adadeband [options] INPUT OUTPUT</c>.</summary>
+internal static class DebandCommand
+{
+    public static int Run(string[] arguments, CommandContext context)
+    {
+        context.Terminal.Secrets.Learn(arguments);
+        var filterOptions = new FilterOptions();
+        var command = new Command("adadeband");
+        foreach (Option option in filterOptions.All) command.Add(option);
+        var line = new CommandLine(arguments, command.Options);
+        if (line.AsksForHelp || line.AsksForVersion)
+        {
+            Console.Out.WriteLine(line.AsksForHelp ? HelpText.For(command.Options) : $"adadeband {HelpText.Version}");
+            return 0;
+        }
+
+        ParseResult parsed = command.ParseOrThrow(line.OwnOptions, "adadeband --help");
+        var transcode = Transcode.Read(line, parsed.GetValue(filterOptions.Threads));
+        context.Terminal.Verbosity = transcode.Verbosity;
+        PipelineOptions options = filterOptions.Read(parsed);
+        RefuseTwoDepths(options, transcode.Output);
+        Deband(transcode, options, context);
+        return 0;
+    }
+
+    private static void Deband(Transcode transcode, PipelineOptions options, CommandContext context)
+    {
+        using var input = Input.Open(transcode.Input, context);
+        using var output = Output.Create(transcode.Output, input, context);
+        OverwriteGuard.Check(transcode.Input.Path, transcode.Output.Path, transcode.Overwriting, context);
+        using var report = new RunReport(transcode, context);
+        report.Finish(DebandPipeline.Run(input, output, options, report, context.Cancellation), output.Description);
+    }
+
+    private static void RefuseTwoDepths(PipelineOptions options, OutputRequest output)
+    {
+        if (output.PixelFormat is { } name && PixelFormatName.Parse(name) is var (format, _) && options.Depth is { } depth
+            && depth != format.Depth)
+        {
+            throw new UsageException($"--depth {depth} contradicts -pix_fmt {name}, which has {format.Depth} bits; give one of them.");
+        }
+    }
+}

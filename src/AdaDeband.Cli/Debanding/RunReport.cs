@@ -1,0 +1,46 @@
+namespace AdaDeband.Cli;
+
+/// <summary>All that a run tells of itself: the progress bar, <c>-progress</c>, and the summary.</summary>
+internal sealed class RunReport : IProgress<PipelineProgress>, IDisposable
+{
+    private readonly Transcode _transcode;
+    private readonly Terminal _terminal;
+    private readonly bool _showsStatistics;
+    private readonly ProgressBar? _bar;
+    private readonly ProgressFile? _file;
+
+    public RunReport(Transcode transcode, CommandContext context)
+    {
+        (_transcode, _terminal) = (transcode, context.Terminal);
+        _showsStatistics = transcode.ShowsStatistics ?? _terminal.Shows(Verbosity.Info);
+        _bar = _showsStatistics ? ProgressBar.OnTerminal(_terminal) : null;
+        _file = ProgressFile.For(transcode, context);
+    }
+
+    public void Report(PipelineProgress value)
+    {
+        _bar?.Report(value);
+        _file?.Report(value);
+    }
+
+    /// <param name="result">What the run did.</param>
+    /// <param name="encoding">How the output was encoded.</param>
+    public void Finish(PipelineResult result, string encoding)
+    {
+        var (format, filter, totals) = result;
+        if (totals.Frames == 0) _terminal.Warn("The output has no frames; check the input, and any -ss, -t or -frames:v.");
+        if (!_showsStatistics && !_terminal.Shows(Verbosity.Info)) return;
+        _terminal.WriteAlways(
+            Verbosity.Info,
+            $"{Figures.Count(totals.Frames, "frame")} of {format.Width}x{format.Height} at {format.Depth} bits " +
+            $"in {Figures.Length(totals.Elapsed)} ({Figures.Rate(totals.FramesPerSecond)} fps), " +
+            $"method {Parsing.NameOf(filter.Method)}, dither {Parsing.NameOf(filter.Dither)}, " +
+            $"to {MediaFile.NameOf(_transcode.Output.Path, FileAccess.Write)}: {encoding}");
+    }
+
+    public void Dispose()
+    {
+        _bar?.Dispose();
+        _file?.Dispose();
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using AdaDeband.FFmpeg;
+
+namespace AdaDeband.Cli;
+
+/// <summary><c>adadeband doctor</c>: what this machine offers.</summary>
+internal static class DoctorCommand
+{
+    private const int Indent = 12;
+
+    public static Command Create(CommandContext context)
+    {
+        var command = new Command("doctor", "Prints the FFmpeg that was found, its codecs, and the vector width in use.");
+        command.SetAction(_ =>
+        {
+            Print("adadeband", HelpText.Version);
+            Print("Runtime", $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}");
+            Print("Cores", $"{Environment.ProcessorCount}");
+            Print("Vectors", VectorWidth);
+
+            // Without FFmpeg this throws, and the error tells how to get it.
+            Print("FFmpeg", $"{FFmpegLibraries.Version} in {FFmpegLibraries.Location}");
+            Print("Decoders", string.Join(' ', FFmpegLibraries.VideoDecoders.Order(StringComparer.Ordinal)));
+            Print("Encoders", string.Join(' ', FFmpegLibraries.VideoEncoders.Order(StringComparer.Ordinal)));
+        });
+        return command;
+
+        void Print(string term, string text) => Console.Out.WriteLine(HelpText.Row(term, context.Terminal.Clean(text), Indent));
+    }
+
+    private static string VectorWidth => Vector512.IsHardwareAccelerated ? "512 bits"
+        : Vector256.IsHardwareAccelerated ? "256 bits"
+        : Vector128.IsHardwareAccelerated ? "128 bits"
+        : "none; scalar code runs";
+}

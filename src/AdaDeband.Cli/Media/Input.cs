@@ -1,0 +1,98 @@
+namespace AdaDeband.Cli;
+
+/// <summary>Any input, opened by what it holds. Y4M and planar raw video never load FFmpeg.</summary>
+internal sealed class Input : IFrameSource
+{
+    private readonly IFrameSource _frames;
+    private readonly Stream? _stream;
+
+    private Input(IFrameSource origin, InputRequest request, Stream? stream)
+    {
+        (Origin, _stream) = (origin, stream);
+        _frames = origin is UncompressedSource uncompressed ? new TrimmedSource(uncompressed, request) : origin;
+        if (request.IsPaced) _frames = new PacedSource(_frames);
+    }
+
+    /// <summary>The source that reads the bytes.</summary>
+    public IFrameSource Origin { get; }
+
+    public VideoInfo Info => _frames.Info;
+
+    /// <exception cref="MediaException">The input cannot be read, or holds no video.</exception>
+    /// <exception cref="UsageException">An option does not suit this input.</exception>
+    public static Input Open(InputRequest request, CommandContext context)
+    {
+        if (request.Path == MediaFile.Standard && !Console.IsInputRedirected)
+            throw new UsageException("The input is -, but stdin is a terminal; pipe video into it, or name a file.");
+        if (request is { IsRaw: true, Size: null })
+            throw new UsageException("Raw video does not state its size; give it before the input, as in -s 1920x1080.");
+
+        // FFmpeg opens URLs, and whatever only a named format makes sense of, such as a camera.
+        bool isForeign = request.Format is not (null or "rawvideo" or "yuv4mpegpipe") && request.Path != MediaFile.Standard;
+        if (isForeign || MediaName.IsUrl(request.Path)) return new(FFmpegMedia.OpenSource(request, null, context), request, null);
+
+        var stream = LookaheadStream.Open(request.Path, context.Cancellation);
+        try
+        {
+            // With a path it can find what a playlist names.
+            bool isFile = request.Path != MediaFile.Standard && !PendingFile.IsPipeOrDevice(Path.GetFullPath(request.Path));
+            IFrameSource source = OpenUncompressed(request, stream, context.Cancellation)
+                ?? FFmpegMedia.OpenSource(request, isFile ? null : stream, context);
+            return new(source, request, stream);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public MediaItem? Read(CancellationToken cancellation) => _frames.Read(cancellation);
+
+    public void Dispose()
+    {
+        _frames.Dispose();
+        _stream?.Dispose();
+    }
+
+    private static UncompressedSource? OpenUncompressed(InputRequest request, LookaheadStream stream, CancellationToken cancellation)
+    {
+        if (request.Format is not (null or "rawvideo" or "yuv4mpegpipe")) return null;
+        if (request.Format == "yuv4mpegpipe" || (request.Format is null && Y4mSource.Recognises(stream, cancellation)))
+        {
+            RefuseOptions(request, "Y4M");
+            var source = new Y4mSource(stream, ownsInput: false, request.FrameRate, cancellation);
+            FrameFormat format = source.Info.Format;
+            return request.Size is not { } size || size == (format.Width, format.Height)
+                ? source
+                : throw NotOffered.Refuse($"-s describes raw input, and {stream.Name} is Y4M. Scaling", before: "-s ... ");
+        }
+
+        if (request.Size is not var (width, height) || PixelFormatName.Parse(request.PixelFormat ?? "yuv420p") is not var (shape, range))
+            return null;
+        if (request.Format is null && !MediaName.IsRaw(request.Path) && MediaName.IsContainer(request.Path))
+            throw NotOffered.Refuse($"-s describes raw input (add -f rawvideo if {stream.Name} is). Scaling", before: "-s ... ");
+        if (stream.Peek(1, cancellation).IsEmpty)
+            throw new MediaException($"{stream.Name} is empty; check the program that should have written it.");
+
+        RefuseOptions(request, "raw video");
+        var video = new VideoInfo(shape with { Width = width, Height = height })
+        {
+            FrameRate = request.FrameRate ?? new(25, 1),
+            Range = request.Options.LastOrDefault(option => option.Name == "color_range")?.ToRange() ?? range,
+        };
+        return new RawVideoSource(stream, ownsInput: false, video);
+    }
+
+    // Options for probing and buffering are common before a pipe, and there is neither here.
+    private static void RefuseOptions(InputRequest request, string kind)
+    {
+        foreach (FFmpegOption option in request.Options)
+        {
+            bool isHarmless = option.Name is "probesize" or "analyzeduration" or "fflags" or "flags" or "strict" or "bitexact"
+                || option is { Name: "c:v", Value: "rawvideo" };
+            if (!isHarmless && !(option.Name == "color_range" && request.IsRaw))
+                throw new UsageException($"-{option.Typed} is no option of {kind} input; options for the output go after the input.");
+        }
+    }
+}

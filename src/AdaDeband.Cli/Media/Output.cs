@@ -1,0 +1,90 @@
+namespace AdaDeband.Cli;
+
+/// <summary>Any output, chosen by its name and options. Y4M and planar raw video never load FFmpeg.</summary>
+/// <param name="sink">What writes it.</param>
+/// <param name="describe">Says how it is encoded.</param>
+/// <param name="stream">A stream that was opened for the sink.</param>
+internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? stream = null) : IFrameSink
+{
+    private const string Y4m = "yuv4mpegpipe", Raw = "rawvideo", Nothing = "null";
+
+    /// <summary>How the output is encoded, once it has started.</summary>
+    public string Description => describe();
+
+    /// <exception cref="UsageException">An option does not suit this output.</exception>
+    public static Output Create(OutputRequest request, Input input, CommandContext context)
+    {
+        RefuseConversions(request, input.Info);
+        string? format = FormatOf(request);
+        if (request.Path == MediaFile.Standard && format != Nothing && !Console.IsOutputRedirected)
+            throw new UsageException("The output is -, but stdout is a terminal; pipe it into a program, or name a file.");
+        if (!IsUncompressed(request, format, input.Info.Range)) return FFmpegMedia.CreateOutput(request with { Format = format }, input, context);
+
+        string kind = format switch { Y4m => "Y4M", Raw => "raw video", _ => "no output" };
+        foreach (FFmpegOption option in request.Options)
+        {
+            if (!IsHarmless(option))
+                throw new UsageException($"-{option.Typed} is no option of {kind}; leave it out, or write a file such as out.mkv.");
+        }
+
+        UncompressedSink uncompressed = format switch
+        {
+            Y4m => new Y4mSink(request.Path),
+            Raw => new RawVideoSink(request.Path),
+            _ => new RawVideoSink(Stream.Null),
+        };
+        return new(new FixedFormatSink(uncompressed, request, context.Terminal), () => kind);
+    }
+
+    public SinkNeeds Start(VideoInfo video, CancellationToken cancellation) => sink.Start(video, cancellation);
+
+    public void Write(MediaItem item, CancellationToken cancellation) => sink.Write(item, cancellation);
+
+    public void Complete(CancellationToken cancellation) => sink.Complete(cancellation);
+
+    public void Dispose()
+    {
+        sink.Dispose();
+        stream?.Dispose();
+    }
+
+    // These are common in commands that end in a pipe, or concern what Y4M and raw video do not hold.
+    private static bool IsHarmless(FFmpegOption option) => option.Name is "strict" or "bitexact" or "flush_packets" or "fflags"
+        or "color_range" or "b:a" or "ar" or "ac" or "map_metadata" or "map_chapters" or "metadata";
+
+    private static string? FormatOf(OutputRequest request)
+    {
+        if (request.Format is not null) return request.Format == "y4m" ? Y4m : request.Format;
+        if (MediaName.IsUrl(request.Path)) return null;
+        if (MediaName.IsRaw(request.Path)) return Raw;
+
+        // A pipe or a device is like stdout, unless its name says more.
+        bool isLikeStdout = request.Path == MediaFile.Standard
+            || (!Path.HasExtension(request.Path) && PendingFile.IsPipeOrDevice(Path.GetFullPath(request.Path)));
+        return isLikeStdout || MediaName.HasExtension(request.Path, ".y4m") ? Y4m : null;
+    }
+
+    private static bool IsUncompressed(OutputRequest request, string? format, ColorRange range)
+    {
+        bool isEncoded = request.VideoCodec is not (null or Raw or "wrapped_avframe");
+        bool isPlanar = request.PixelFormat is null || PixelFormatName.Parse(request.PixelFormat) is not null;
+        if (format == Y4m && isEncoded)
+            throw new UsageException($"Y4M cannot hold -c:v {request.VideoCodec}; name a container, as in -f matroska or out.mkv.");
+        if (format == Y4m && !isPlanar)
+            throw new UsageException($"Y4M cannot hold -pix_fmt {request.PixelFormat}; use one such as yuv420p10le, or -f rawvideo.");
+
+        // A format such as yuvj420p asks for full range, and only FFmpeg converts ranges.
+        bool keepsRange = range == ColorRange.Full || PixelFormatName.Parse(request.PixelFormat ?? "")?.Range != ColorRange.Full;
+        return format is Y4m or Raw or Nothing && !isEncoded && isPlanar && keepsRange && !MediaName.IsUrl(request.Path);
+    }
+
+    private static void RefuseConversions(OutputRequest request, VideoInfo video)
+    {
+        if (request.Size is var (width, height) && (width, height) != (video.Format.Width, video.Format.Height))
+            throw NotOffered.Refuse("Scaling (-s describes raw input)", before: $"-s {width}x{height} ");
+
+        // 29.97 stands for 30000/1001.
+        if (request.FrameRate is { } rate && Math.Abs(rate.ToDouble() / video.FrameRate.ToDouble() - 1) > 2e-4)
+            throw NotOffered.Refuse($"Changing the frame rate from {video.FrameRate} (-r describes raw input)", before: $"-r {rate} ");
+    }
+}

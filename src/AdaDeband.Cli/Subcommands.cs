@@ -1,0 +1,27 @@
+using System.CommandLine;
+
+namespace AdaDeband.Cli;
+
+/// <summary>The commands beside debanding. Each is built only when it is named, and its action throws what goes wrong.</summary>
+internal static class Subcommands
+{
+    /// <summary>The name, the arguments for the usage line, and the builder of each.</summary>
+    public static readonly (string Name, string Usage, Func<CommandContext, Command> Create)[] All =
+    [
+        ("doctor", "", DoctorCommand.Create),
+    ];
+
+    /// <summary>Runs the subcommand that the first argument names. Null means that it names none.</summary>
+    public static int? Run(string[] arguments, CommandContext context)
+    {
+        foreach (var (name, _, create) in All)
+        {
+            if (arguments.Length == 0 || arguments[0] != name) continue;
+            var root = new Command("adadeband") { create(context), new System.CommandLine.Help.HelpOption { Recursive = true } };
+            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return root.ParseOrThrow(arguments, $"adadeband {name} --help").Invoke(invocation);
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,170 @@
+using System.Runtime.ExceptionServices;
+
+namespace AdaDeband.Streaming;
+
+/// <summary>
+/// Reads jobs on one thread, works on them on many, and delivers them in order on the caller's. The reader puts each job in
+/// the delivery queue at once, so nothing has to be sorted. A failure anywhere stops every thread, and is thrown once.
+/// </summary>
+internal sealed class OrderedStage<TJob> : IDisposable
+    where TJob : class, new()
+{
+    // Containers interleave sound in runs, and a run must not keep the next frame from the workers.
+    private const int PassingJobs = 256;
+
+    private readonly IOrderedWork<TJob> _work;
+    private readonly CancellationTokenSource _stop;
+    private readonly Slot[] _slots;
+    private readonly BlockingChannel<Slot> _free;
+    private readonly BlockingChannel<Slot> _toWork;
+    private readonly BlockingChannel<Slot> _toDeliver;
+    private readonly BlockingChannel<bool> _workPermits;
+    private ExceptionDispatchInfo? _failure;
+
+    private OrderedStage(IOrderedWork<TJob> work, int workers, CancellationToken cancellation)
+    {
+        // One being read and one being delivered. More would only push frames out of the cache.
+        int inFlight = workers + 2;
+        _work = work;
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        _slots = new Slot[inFlight + PassingJobs];
+        (_free, _toDeliver, _toWork, _workPermits) = (new(_slots.Length), new(_slots.Length), new(inFlight), new(inFlight));
+        for (int i = 0; i < _slots.Length; i++) _free.TryAdd(_slots[i] = new Slot());
+        for (int i = 0; i < inFlight; i++) _workPermits.TryAdd(true);
+    }
+
+    /// <summary>Runs to the end of the input. One thread means just that: the caller's does everything.</summary>
+    public static void Run(IOrderedWork<TJob> work, int threads, CancellationToken cancellation)
+    {
+        if (threads == 1)
+        {
+            RunInTurn(work, cancellation);
+            return;
+        }
+
+        RunOverlapped(work, threads, cancellation);
+    }
+
+    /// <summary>Runs to the end of the input, with reading and delivery beside the workers, however few they are.</summary>
+    public static void RunOverlapped(IOrderedWork<TJob> work, int workers, CancellationToken cancellation)
+    {
+        using var stage = new OrderedStage<TJob>(work, workers, cancellation);
+        var threads = new List<Thread>();
+        stage.Guard(() =>
+        {
+            for (int i = 0; i < workers; i++) threads.Add(stage.Start("worker", stage.WorkOnAll));
+            threads.Add(stage.Start("reader", stage.ReadAll));
+            stage.DeliverAll();
+        });
+        stage._free.Close();
+        stage._workPermits.Close();
+        stage._toWork.Close();
+        foreach (Thread thread in threads) thread.Join();
+        cancellation.ThrowIfCancellationRequested();
+        stage._failure?.Throw();
+    }
+
+    public void Dispose()
+    {
+        foreach (Slot slot in _slots) _work.Clear(slot.Job);
+        _stop.Dispose();
+    }
+
+    private static void RunInTurn(IOrderedWork<TJob> work, CancellationToken cancellation)
+    {
+        Action<TJob> process = work.CreateWorker();
+        var job = new TJob();
+        while (true)
+        {
+            try
+            {
+                cancellation.ThrowIfCancellationRequested();
+                JobKind kind = work.Read(job, cancellation);
+                if (kind == JobKind.End) return;
+                if (kind == JobKind.Work) process(job);
+                work.Deliver(job, cancellation);
+            }
+            finally
+            {
+                work.Clear(job);
+            }
+        }
+    }
+
+    private void ReadAll()
+    {
+        bool hasPermit = false;
+        while ((hasPermit || _workPermits.TryTake(out hasPermit)) && _free.TryTake(out Slot? slot))
+        {
+            _stop.Token.ThrowIfCancellationRequested();
+            slot.Kind = _work.Read(slot.Job, _stop.Token);
+            if (slot.Kind == JobKind.End) break;
+            if (slot.Kind == JobKind.Work)
+            {
+                hasPermit = false;
+                if (!_toWork.TryAdd(slot)) break;
+            }
+
+            _toDeliver.TryAdd(slot);
+        }
+
+        _toDeliver.Close();
+    }
+
+    private void WorkOnAll()
+    {
+        Action<TJob> process = _work.CreateWorker();
+        while (_toWork.TryTake(out Slot? slot) && !_stop.IsCancellationRequested)
+        {
+            process(slot.Job);
+            slot.Done.Set();
+        }
+    }
+
+    private void DeliverAll()
+    {
+        using var wake = _stop.Token.Register(() =>
+        {
+            _toDeliver.Close();
+            foreach (Slot slot in _slots) slot.Done.Set();
+        });
+        while (_toDeliver.TryTake(out Slot? slot) && !_stop.IsCancellationRequested)
+        {
+            if (slot.Kind == JobKind.Work) slot.Done.Wait();
+            if (_stop.IsCancellationRequested) return;
+            _work.Deliver(slot.Job, _stop.Token);
+            _work.Clear(slot.Job);
+            if (slot.Kind == JobKind.Work) _workPermits.TryAdd(true);
+            _free.TryAdd(slot);
+        }
+    }
+
+    private Thread Start(string name, Action loop)
+    {
+        var thread = new Thread(() => Guard(loop)) { Name = name, IsBackground = true };
+        thread.Start();
+        return thread;
+    }
+
+    private void Guard(Action loop)
+    {
+        try
+        {
+            loop();
+        }
+        catch (Exception error)
+        {
+            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(error), null);
+            _stop.Cancel();
+        }
+    }
+
+    private sealed class Slot
+    {
+        public TJob Job { get; } = new();
+
+        public Latch Done { get; } = new();
+
+        public JobKind Kind { get; set; }
+    }
+}

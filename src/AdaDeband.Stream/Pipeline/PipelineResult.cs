@@ -1,0 +1,7 @@
+namespace AdaDeband.Streaming;
+
+/// <summary>What a finished run did.</summary>
+/// <param name="Format">The shape of the frames that the sink was started with, at the depth that it chose.</param>
+/// <param name="Filter">The options that the filter ran with.</param>
+/// <param name="Totals">The frames and the time that it took.</param>
+public sealed record PipelineResult(FrameFormat Format, DebandOptions Filter, PipelineProgress Totals);
