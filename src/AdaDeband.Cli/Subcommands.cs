@@ -8,6 +8,7 @@ internal static class Subcommands
     /// <summary>The name, the arguments for the usage line, and the builder of each.</summary>
     public static readonly (string Name, string Usage, Func<CommandContext, Command> Create)[] All =
     [
+        ("score", ScoreCommand.Usage, ScoreCommand.Create),
         ("doctor", "", DoctorCommand.Create),
     ];
 

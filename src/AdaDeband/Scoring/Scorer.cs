@@ -6,8 +6,8 @@ namespace AdaDeband.Scoring;
 /// </summary>
 public sealed class Scorer
 {
-    /// <summary>What <see cref="Psnr"/> gives for planes that are the same, in place of infinity.</summary>
-    public const double MaxPsnr = 100;
+    // It keeps the PSNR of equal planes finite.
+    private const double LeastSquaredError = 1e-10;
 
     private readonly Bband _bband = new();
     private readonly Cambi _cambi = new();
@@ -48,12 +48,15 @@ public sealed class Scorer
         return _cambi.Score(luma);
     }
 
-    /// <summary>The peak signal-to-noise ratio in decibels, for a peak of 255 eight-bit codes. The depths may differ.</summary>
+    /// <summary>
+    /// The peak signal-to-noise ratio in decibels, for a peak of 255 eight-bit codes. The depths may differ. Planes that are
+    /// the same get 148.13 instead of infinity.
+    /// </summary>
     /// <exception cref="ArgumentException">The planes are empty or differ in size.</exception>
     public double Psnr(ReadOnlyPlane luma, ReadOnlyPlane reference)
     {
         RequireSameSize(luma, reference);
-        return Math.Min(10 * Math.Log10(255 * 255 / _difference.Measure(luma, reference).MeanSquare), MaxPsnr);
+        return 10 * Math.Log10(255 * 255 / Math.Max(_difference.Measure(luma, reference).MeanSquare, LeastSquaredError));
     }
 
     /// <summary>

@@ -79,7 +79,7 @@ public class ScorerTests
             (int width, int height, int level) = sample;
             var flat = new Sketch(width, height, (_, _) => level);
             Assert.Equal((0, 0), (_scorer.Bband(flat.Plane), _scorer.Cambi(flat.Plane)));
-            Assert.Equal(Scorer.MaxPsnr, _scorer.Psnr(flat.Plane, flat.Plane));
+            Assert.Equal(148.13, _scorer.Psnr(flat.Plane, flat.Plane), 0.01);
 
             ReadOnlyPlane crop = (Ragged with { Width = width, Height = height }).Plane;
             var fresh = new Scorer();

@@ -1,0 +1,51 @@
+using System.Text.Json;
+
+namespace AdaDeband.Cli;
+
+/// <summary>The scores for a terminal, and for a program.</summary>
+internal static class TextReports
+{
+    private const int JsonDecimals = 6, FlushAtBytes = 1 << 16;
+
+    /// <summary>A row for each frame, and a last one for the clip.</summary>
+    public static void WriteTable(ClipScore clip, Stream output)
+    {
+        using var writer = new StreamWriter(output, bufferSize: FlushAtBytes, leaveOpen: true) { NewLine = "\n" };
+        Measure[] measures = Measure.In(clip);
+        WriteRow("frame", "time", measure => measure.Name);
+        foreach (FrameScore frame in clip.Frames)
+            WriteRow($"{frame.Index}", $"{frame.Time.TotalSeconds:F3}", measure => measure.Print(measure.OfFrame(frame)));
+        WriteRow("clip", "", measure => measure.Print(measure.OfClip(clip)));
+
+        void WriteRow(string frame, string time, Func<Measure, string> cell) =>
+            writer.WriteLine($"{frame,7}{time,11}{string.Concat(measures.Select(measure => $"{cell(measure),9}"))}");
+    }
+
+    public static void WriteJson(ClipScore clip, Stream output)
+    {
+        using var json = new Utf8JsonWriter(output);
+        Measure[] measures = Measure.In(clip);
+        json.WriteStartObject();
+        WriteScores(measure => measure.OfClip(clip));
+        json.WriteStartArray("frames");
+        foreach (FrameScore frame in clip.Frames)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("index", frame.Index);
+            WriteScores(measure => measure.OfFrame(frame));
+            json.WriteEndObject();
+            if (json.BytesPending > FlushAtBytes) json.Flush();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+        json.Flush();
+        output.Write("\n"u8);
+
+        void WriteScores(Func<Measure, double?> score)
+        {
+            foreach (Measure measure in measures)
+                json.WriteNumber(measure.Name.ToLowerInvariant(), Math.Round(score(measure)!.Value, JsonDecimals));
+        }
+    }
+}
