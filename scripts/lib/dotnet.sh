@@ -7,3 +7,7 @@ if ! dotnet --version >/dev/null 2>&1; then
     echo "The .NET 10 SDK is missing; install it from https://dot.net and put dotnet on the PATH." >&2
     exit 1
 fi
+
+# A built program finds the runtime by itself only in the usual places.
+DOTNET_ROOT=${DOTNET_ROOT:-$(dotnet --list-sdks | sed -n '$s|.*\[\(.*\)/sdk\]$|\1|p')}
+export DOTNET_ROOT

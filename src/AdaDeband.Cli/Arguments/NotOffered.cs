@@ -12,7 +12,7 @@ internal static class NotOffered
             case "vf" or "filter" or "filter_complex" or "lavfi" or "filter_script" or "filter_complex_script":
                 throw Refuse($"A filter graph ({typed})", before: $"{typed} ... ");
             case "hwaccel" or "hwaccel_device" or "hwaccel_output_format" or "stream_loop" or "sseof" or "itsoffset" or "itsscale"
-                or "readrate" or "xerror" or "autorotate":
+                or "readrate" or "xerror" or "autorotate" or "copyts":
                 throw Refuse(typed, input: $"{typed} {(option.Value == "" ? "" : "... ")}");
             case "af" or "shortest" or "fs" or "attach" or "target" or "aframes" or "fpsmax" or "async" or "start_at_zero":
                 throw Refuse(typed, after: $"{typed} {(option.Value == "" ? "" : "... ")}");

@@ -26,7 +26,7 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
             : first;
 
         // These ask for what we do anyway, or tune parts of the ffmpeg program that we do not have.
-        Global("hide_banner", "stdin", "dn", "copyts", "noautorotate", "autoscale", "noautoscale", "accurate_seek", "noaccurate_seek",
+        Global("hide_banner", "stdin", "dn", "noautorotate", "autoscale", "noautoscale", "accurate_seek", "noaccurate_seek",
             "ignore_unknown", "fps_mode", "max_muxing_queue_size", "thread_queue_size", "filter_threads");
         bool yes = Global("y") is not null, no = Global("n") is not null, mayAsk = Global("nostdin") is null;
         if (yes && no) throw new UsageException("-y and -n contradict each other; give one of them.");

@@ -12,13 +12,15 @@ internal sealed class OrderedStage<TJob> : IDisposable
     // Containers interleave sound in runs, and a run must not keep the next frame from the workers.
     private const int PassingJobs = 256;
 
+    private static readonly object Permit = new();
+
     private readonly IOrderedWork<TJob> _work;
     private readonly CancellationTokenSource _stop;
     private readonly Slot[] _slots;
     private readonly BlockingChannel<Slot> _free;
     private readonly BlockingChannel<Slot> _toWork;
     private readonly BlockingChannel<Slot> _toDeliver;
-    private readonly BlockingChannel<bool> _workPermits;
+    private readonly BlockingChannel<object> _workPermits;
     private ExceptionDispatchInfo? _failure;
 
     private OrderedStage(IOrderedWork<TJob> work, int workers, CancellationToken cancellation)
@@ -30,7 +32,7 @@ internal sealed class OrderedStage<TJob> : IDisposable
         _slots = new Slot[inFlight + PassingJobs];
         (_free, _toDeliver, _toWork, _workPermits) = (new(_slots.Length), new(_slots.Length), new(inFlight), new(inFlight));
         for (int i = 0; i < _slots.Length; i++) _free.TryAdd(_slots[i] = new Slot());
-        for (int i = 0; i < inFlight; i++) _workPermits.TryAdd(true);
+        for (int i = 0; i < inFlight; i++) _workPermits.TryAdd(Permit);
     }
 
     /// <summary>Runs to the end of the input. One thread means just that: the caller's does everything.</summary>
@@ -93,15 +95,15 @@ internal sealed class OrderedStage<TJob> : IDisposable
 
     private void ReadAll()
     {
-        bool hasPermit = false;
-        while ((hasPermit || _workPermits.TryTake(out hasPermit)) && _free.TryTake(out Slot? slot))
+        object? permit = null;
+        while ((permit is not null || _workPermits.TryTake(out permit)) && _free.TryTake(out Slot? slot))
         {
             _stop.Token.ThrowIfCancellationRequested();
             slot.Kind = _work.Read(slot.Job, _stop.Token);
             if (slot.Kind == JobKind.End) break;
             if (slot.Kind == JobKind.Work)
             {
-                hasPermit = false;
+                permit = null;
                 if (!_toWork.TryAdd(slot)) break;
             }
 
@@ -134,7 +136,7 @@ internal sealed class OrderedStage<TJob> : IDisposable
             if (_stop.IsCancellationRequested) return;
             _work.Deliver(slot.Job, _stop.Token);
             _work.Clear(slot.Job);
-            if (slot.Kind == JobKind.Work) _workPermits.TryAdd(true);
+            if (slot.Kind == JobKind.Work) _workPermits.TryAdd(Permit);
             _free.TryAdd(slot);
         }
     }

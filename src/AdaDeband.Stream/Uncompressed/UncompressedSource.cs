@@ -94,8 +94,10 @@ public abstract class UncompressedSource : IFrameSource
     private PooledFrame ReadFrame(CancellationToken cancellation)
     {
         // A few bytes that claim to be a huge frame are refused before they cost its memory.
-        if (Count == 0 && HasExactSize && Input.Remaining is { } left && left < Format.SizeInBytes)
-            throw Cut(left, Input.Length);
+        long half = Format.SizeInBytes / 2;
+        int sample = (int)Math.Min(half, LookaheadStream.Capacity), atHand = Input.Peek(sample, cancellation).Length;
+        if (atHand < sample) throw Cut(atHand, Input.Position + atHand);
+        if (Count == 0 && Input.Remaining is { } left && left < half) throw Cut(left, Input.Length);
 
         PooledFrame frame = Pool.Rent(Format);
         try
