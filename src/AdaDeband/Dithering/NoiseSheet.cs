@@ -1,0 +1,45 @@
+using AdaDeband.Vectors;
+
+namespace AdaDeband.Dithering;
+
+/// <summary>
+/// A tile laid over a frame so that its period does not show. The sheet is one row of tiles, each shifted and mirrored at
+/// random, and every band of the frame starts at a random place in it. So the noise depends on the seed and the position
+/// alone, and yet stays in the cache.
+/// </summary>
+/// <param name="tile">The noise.</param>
+/// <param name="seed">Picks the shifts. Sheets of one seed and tile size are shuffled alike.</param>
+/// <param name="fractionBits">The precision of the rows, at most the tile's.</param>
+internal sealed class NoiseSheet(NoiseTile tile, long seed, int fractionBits)
+{
+    private const int StartStep = 32, Starts = 32;
+
+    private readonly Grid _sheet = new();
+
+    /// <summary>The noise of row <paramref name="y"/> of a frame of this width.</summary>
+    public Row Row(int y, int width)
+    {
+        if (_sheet.Width < width + Starts * StartStep) LayTiles((width + Starts * StartStep + tile.Side - 1) / tile.Side);
+        var band = new SeededRandom(seed, ~(y / tile.Side));
+        return _sheet[(y + band.Below(tile.Side)) % tile.Side].From(band.Below(Starts) * StartStep);
+    }
+
+    private void LayTiles(int count)
+    {
+        int side = tile.Side, wrap = side - 1, lostBits = NoiseTile.FractionBits - fractionBits;
+        short[] values = tile.Values;
+        _sheet.Resize(count * side, side);
+        for (int index = 0; index < count; index++)
+        {
+            var random = new SeededRandom(seed, index);
+            int left = random.Below(side), top = random.Below(side), across = 2 * random.Below(2) - 1;
+            int down = 2 * random.Below(2) - 1;
+            for (int y = 0; y < side; y++)
+            {
+                Span<short> row = _sheet[y].From(index * side).First(side);
+                int start = (top + down * y & wrap) * side;
+                for (int x = 0; x < row.Length; x++) row[x] = (short)(values[start + (left + across * x & wrap)] >> lostBits);
+            }
+        }
+    }
+}

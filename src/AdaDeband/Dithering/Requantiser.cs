@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using AdaDeband.Reconstruction;
+using AdaDeband.Vectors;
+
+namespace AdaDeband.Dithering;
+
+/// <summary>
+/// Adds corrections and noise to samples, and rounds them to the output's depth. A pixel that is not banded gets plain
+/// thresholds instead of the noise: they leave it as it is, unless bits are dropped.
+/// </summary>
+internal sealed class Requantiser
+{
+    private readonly KernelRunner _runner;
+    private readonly NoiseSheet _thresholds, _noise;
+    private readonly int _fractionBits, _margin;
+
+    /// <param name="runner">Runs the kernel.</param>
+    /// <param name="options">The dither and its seed, and the strength that bounds the corrections.</param>
+    /// <param name="depth">The output's depth.</param>
+    public Requantiser(KernelRunner runner, DebandOptions options, int depth)
+    {
+        // As fine as a lane allows beside the largest correction.
+        _fractionBits = Math.Min(NoiseTile.FractionBits, 18 - depth);
+        (_runner, Depth) = (runner, depth);
+        NoiseTile noise = NoiseTiles.For(options);
+        _noise = new(noise, options.Seed, _fractionBits);
+        _thresholds = new(options.Dither == DitherKind.None ? noise : BlueNoise.Thresholds, options.Seed, _fractionBits);
+
+        int loudest = 0;
+        foreach (short value in noise.Values) loudest = Math.Max(loudest, Math.Abs(value - NoiseTile.Code / 2));
+        _margin = (Correction.Bound(options.Strength) << depth - 8) / Correction.Code + loudest / NoiseTile.Code + 4;
+    }
+
+    public int Depth { get; }
+
+    public void Requantise(ReadOnlyPlane source, Row corrections, Plane destination, int y, LegalRange legal)
+    {
+        Row thresholds = _thresholds.Row(y, source.Width), noise = _noise.Row(y, source.Width);
+        _runner.Run(new Kernel(this, new(source, y), corrections, thresholds, noise, new(destination, y), legal), source.Width);
+    }
+
+    /// <summary>
+    /// A sample is split into a whole code of the output and a fine offset from it, which alone needs fraction bits.
+    /// Near black or white, what the noise has beyond the threshold is clipped alike on both sides. That keeps the sample
+    /// in its range and keeps its mean, where clamping the result would lift the blacks.
+    /// </summary>
+    private readonly ref struct Kernel(
+        Requantiser owner, SampleRow source, Row corrections, Row thresholds, Row noise, SampleRow destination, LegalRange legal)
+        : IRowKernel
+    {
+        private readonly SampleRow _source = source, _destination = destination;
+        private readonly Row _corrections = corrections, _thresholds = thresholds, _noise = noise;
+        private readonly int _gained = Math.Max(destination.Depth - source.Depth, 0);
+        private readonly int _lost = Math.Max(source.Depth - destination.Depth, 0);
+        private readonly int _fraction = owner._fractionBits, _margin = owner._margin;
+
+        private int CorrectionShift => _destination.Depth + _fraction - Correction.Bits;
+
+        // A limit further off than this many codes cannot be reached, and two such distances still fit a lane.
+        private int Far => (1 << 14 - _fraction) - 1;
+
+        // Noise and threshold rise together, so a close clip would distort the threshold. Within half a code there is only that.
+        private int LeastRoom => 1 << _fraction - 1;
+
+        public void Reference(int x)
+        {
+            int sample = _source.Read(x), whole = sample << _gained >> _lost;
+            bool banded = _corrections[x] != Correction.Untouched;
+            int offset = ((sample & (1 << _lost) - 1) << _fraction - _lost) + (banded ? _corrections[x] << CorrectionShift : 0);
+
+            int lowest = whole >= legal.Lowest ? legal.Lowest : 0;
+            int highest = whole <= legal.Highest ? legal.Highest : (1 << _destination.Depth) - 1;
+            int below = Math.Min(whole - lowest, Far) << _fraction, above = Math.Min(highest - whole, Far) << _fraction;
+            offset = Math.Clamp(offset, -below, above);
+            int room = Math.Min(below + offset, above - offset);
+            int excess = banded && room > LeastRoom ? Math.Clamp(_noise[x] - _thresholds[x], -room, room) : 0;
+            _destination.Write(x, whole + (offset + excess + _thresholds[x] >> _fraction));
+        }
+
+        [MethodImpl(Hot.Loop)]
+        public void Run<L>(nint end)
+            where L : struct, ILanes<L>
+        {
+            SampleRow source = _source, destination = _destination;
+            Row corrections = _corrections, thresholds = _thresholds, noise = _noise;
+            int gained = _gained, lost = _lost, fraction = _fraction, correctionShift = CorrectionShift;
+            L largest = source.Largest<L>(), lowest = L.Of(legal.Lowest), highest = L.Of(legal.Highest);
+            L top = destination.Largest<L>(), far = L.Of(Far);
+            L safeStart = L.Of(legal.Lowest + _margin), safeLength = L.Of(legal.Highest - legal.Lowest - 2 * _margin);
+            for (nint x = 0; x < end; x += L.Count)
+            {
+                L whole = source.Read(x, largest), correction = L.Load(corrections, x), threshold = L.Load(thresholds, x);
+                L untouched = L.IsSame(correction, L.Of(Correction.Untouched));
+                L added = L.Select(untouched, threshold, L.Load(noise, x));
+
+                // The shift is at least 1, so it turns the mark of an untouched pixel into 0.
+                L offset = correction << correctionShift;
+                if (lost > 0) (offset, whole) = (offset + (whole << 16 - lost >>> 16 - fraction), whole >>> lost);
+                else whole <<= gained;
+
+                if (L.AnyAboveUnsigned(whole - safeStart, safeLength))
+                {
+                    L below = L.MinUnsigned(L.MinUnsigned(whole - lowest, whole), far) << fraction;
+                    L above = L.MinUnsigned(L.MinUnsigned(highest - whole, top - whole), far) << fraction;
+                    offset = Fixed.Clamp(offset, default(L) - below, above);
+                    L room = L.Min(below + offset, above - offset);
+                    room &= L.IsAbove(room, L.Of(LeastRoom));
+                    added = threshold + Fixed.Clamp(added - threshold, default(L) - room, room);
+                }
+
+                destination.Write(x, whole + (offset + added >> fraction));
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using AdaDeband.Vectors;
+
+namespace AdaDeband.Reconstruction.Adaptive;
+
+/// <summary>
+/// Protects what is finer than a cell, and so hidden from the pyramid: grain, dither, and patterns a pixel wide.
+/// </summary>
+/// <remarks>
+/// Grain hides bands only where it is everywhere. A codec leaves speckle in single blocks, with calm seams between, and
+/// keeping that would make a patchwork. So a cell is grainy if it is among speckled cells, in or beside a grainy area.
+/// </remarks>
+internal sealed class DetailGuard(KernelRunner runner)
+{
+    /// <summary>The ceiling of a cell that gets neither smoothing nor noise.</summary>
+    public const short LeaveAlone = -1;
+
+    // An area is three by three neighbourhoods of three by three cells: 36 pixels a side, which is wider than a block.
+    private const int Spacing = 3;
+
+    // The votes of a neighbourhood with three speckled cells of nine. More than that is among speckled cells.
+    private const int FewSpeckled = 3 * CellSurvey.Speckled + 6 * CellSurvey.Calm;
+
+    // A step of any height roughens half of a cell at most. A pattern of two codes roughens all of it, and is kept.
+    private readonly Fade _byRoughness = new(CellSurvey.AllRough / 2);
+    private readonly Grid _nearVotes = new(), _areaVotes = new();
+
+    /// <summary>The highest weight that each cell's pixels may take, or <see cref="LeaveAlone"/>.</summary>
+    public Grid Ceiling { get; } = new();
+
+    public void Judge(CellSurvey survey, Level cells)
+    {
+        AddVotes(survey.Graininess, 1, _nearVotes, short.MinValue);
+        AddVotes(_nearVotes, Spacing, _areaVotes, 0);
+        Ceiling.Resize(cells.Width, cells.Height);
+        for (int y = 0; y < cells.Height; y++)
+        {
+            var area = new SpacedWindow(_areaVotes, y, Spacing);
+            var kernel = new SetCeiling(area, _nearVotes[y], survey.Roughness[y], cells.Texture[y], _byRoughness, Ceiling[y]);
+            runner.RunPadded(kernel, cells.Width);
+        }
+
+        Ceiling.RepeatBorder();
+    }
+
+    private void AddVotes(Grid votes, int spacing, Grid sums, int floor)
+    {
+        sums.Resize(votes.Width, votes.Height);
+        for (int y = 0; y < votes.Height; y++)
+        {
+            Row row = sums[y];
+            runner.RunPadded(new AddWindow(new SpacedWindow(votes, y, spacing), floor, row), votes.Width);
+            for (int beyond = 1; beyond <= Spacing; beyond++)
+                (row[-beyond], row[votes.Width - 1 + beyond]) = (row[0], row[votes.Width - 1]);
+        }
+    }
+
+    /// <summary>Three by three values that lie some cells apart.</summary>
+    private readonly ref struct SpacedWindow(Grid grid, int y, int spacing)
+    {
+        private readonly Row _above = grid[Math.Max(y - spacing, 0)], _level = grid[y];
+        private readonly Row _below = grid[Math.Min(y + spacing, grid.Height - 1)];
+
+        public int Sum(int x) => Column(x - spacing) + Column(x) + Column(x + spacing);
+
+        [MethodImpl(Hot.Inline)]
+        public L Sum<L>(nint x)
+            where L : struct, ILanes<L> => Column<L>(x - spacing) + Column<L>(x) + Column<L>(x + spacing);
+
+        private int Column(int x) => _above[x] + _level[x] + _below[x];
+
+        [MethodImpl(Hot.Inline)]
+        private L Column<L>(nint x)
+            where L : struct, ILanes<L> => L.Load(_above, x) + L.Load(_level, x) + L.Load(_below, x);
+    }
+
+    private readonly ref struct AddWindow(SpacedWindow window, int floor, Row sums) : IRowKernel
+    {
+        private readonly SpacedWindow _window = window;
+        private readonly Row _sums = sums;
+
+        public void Reference(int x) => _sums[x] = (short)Math.Max(_window.Sum(x), floor);
+
+        [MethodImpl(Hot.Loop)]
+        public void Run<L>(nint end)
+            where L : struct, ILanes<L>
+        {
+            for (nint x = 0; x < end; x += L.Count) L.Store(_sums, x, L.Max(_window.Sum<L>(x), L.Of(floor)));
+        }
+    }
+
+    private readonly ref struct SetCeiling(SpacedWindow area, Row near, Row roughness, Row texture, Fade byRoughness, Row ceiling)
+        : IRowKernel
+    {
+        private readonly SpacedWindow _area = area;
+        private readonly Row _near = near, _roughness = roughness, _texture = texture, _ceiling = ceiling;
+
+        public void Reference(int x)
+        {
+            bool grainy = _area.Sum(x) > 0 && _near[x] > FewSpeckled;
+            _ceiling[x] = (short)(grainy ? LeaveAlone : _texture[x] == 0 ? byRoughness.Of(_roughness[x]) : 0);
+        }
+
+        [MethodImpl(Hot.Loop)]
+        public void Run<L>(nint end)
+            where L : struct, ILanes<L>
+        {
+            for (nint x = 0; x < end; x += L.Count)
+            {
+                L grainy = L.IsAbove(_area.Sum<L>(x), default) & L.IsAbove(L.Load(_near, x), L.Of(FewSpeckled));
+                L weight = byRoughness.Of(L.Load(_roughness, x)) & L.IsSame(L.Load(_texture, x), default);
+                L.Store(_ceiling, x, L.Select(grainy, L.Of(LeaveAlone), weight));
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using AdaDeband.Vectors;
+
+namespace AdaDeband.Reconstruction.Adaptive;
+
+/// <summary>
+/// Grows the window by halving the plane: each level is smoothed and then halved, and on the way back each gives way to
+/// the coarser one as far as that one's weights allow. A pixel so ends with the widest window that saw only bands.
+/// </summary>
+internal sealed class Pyramid
+{
+    private readonly KernelRunner _runner;
+    private readonly LevelSmoother _smoother;
+    private readonly Level[] _levels;
+
+    public Pyramid(KernelRunner runner, double strength, int levels)
+    {
+        (_runner, _smoother, _levels) = (runner, new(runner, strength), new Level[levels]);
+        for (int index = 0; index < levels; index++) _levels[index] = new();
+    }
+
+    /// <summary>The 4×4 cells: the input of <see cref="Smooth"/>, and its result.</summary>
+    public Level Finest => _levels[0];
+
+    public void Smooth()
+    {
+        for (int index = 0; index < _levels.Length; index++)
+        {
+            if (index > 0) Halve(_levels[index - 1], _levels[index]);
+            _smoother.Smooth(_levels[index], CellSurvey.Side << index);
+        }
+
+        _levels[^1].Reach.RepeatBorder();
+        for (int index = _levels.Length - 2; index >= 0; index--)
+        {
+            Level fine = _levels[index];
+            for (int y = 0; y < fine.Height; y++) _runner.RunPadded(new Follow(fine, _levels[index + 1], y), fine.Width + 1);
+            fine.Mean.ExtendBorder();
+            fine.Reach.RepeatBorder();
+        }
+    }
+
+    private void Halve(Level fine, Level coarse)
+    {
+        coarse.Resize((fine.Width + 1) / 2, (fine.Height + 1) / 2);
+        for (int y = 0; y < coarse.Height; y++)
+        {
+            _runner.RunPadded(new Average(fine.Mean, coarse.Mean, y), coarse.Width);
+            _runner.RunPadded(new Average(fine.Texture, coarse.Texture, y), coarse.Width);
+            _runner.RunPadded(new Average(fine.Edges, coarse.Edges, y), coarse.Width);
+        }
+    }
+
+    private readonly ref struct Average(Grid fine, Grid coarse, int y) : IRowKernel
+    {
+        private readonly Row _upper = fine[2 * y], _lower = fine[2 * y + 1], _result = coarse[y];
+
+        public void Reference(int x) =>
+            _result[x] = Fixed.Shrink(_upper[2 * x] + _upper[2 * x + 1] + _lower[2 * x] + _lower[2 * x + 1], 2);
+
+        [MethodImpl(Hot.Loop)]
+        public void Run<L>(nint end)
+            where L : struct, ILanes<L>
+        {
+            for (nint x = 0; x < end; x += L.Count)
+            {
+                L first = L.Load(_upper, 2 * x) + L.Load(_lower, 2 * x);
+                L second = L.Load(_upper, 2 * x + L.Count) + L.Load(_lower, 2 * x + L.Count);
+                L.Store(_result, x, L.AddPairs(first, second, 2));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Moves a row of fine cells towards the coarse level, enlarged bilinearly. It counts both levels from their border
+    /// column, so that fine cells 2n and 2n + 1 lie between coarse cells n and n + 1.
+    /// </summary>
+    private readonly ref struct Follow(Level fine, Level coarse, int y) : IRowKernel
+    {
+        // Interpolated reach below this is dropped, so that it does not creep outwards with every level.
+        private const int LeastReach = Level.InReach * 3 / 10;
+
+        private readonly Row _mean = fine.Mean[y].From(-1), _reach = fine.Reach[y].From(-1);
+        private readonly Doubled _coarseMean = new(coarse.Mean, y), _coarseWeight = new(coarse.Weight, y);
+        private readonly Doubled _coarseReach = new(coarse.Reach, y);
+
+        public void Reference(int x)
+        {
+            _mean[x] = Fixed.Mix(_mean[x], _coarseMean.At(x), _coarseWeight.At(x));
+            if (_coarseReach.At(x) > LeastReach) _reach[x] = Level.InReach;
+        }
+
+        [MethodImpl(Hot.Loop)]
+        public void Run<L>(nint end)
+            where L : struct, ILanes<L>
+        {
+            L twice = L.Repeating(1), phase = ((L.Indices & L.Of(1)) << 14) + L.Of(Fixed.Quarter);
+            for (nint x = 0; x < end; x += L.Count)
+            {
+                L mean = Fixed.Mix(L.Load(_mean, x), _coarseMean.At(x, twice, phase), _coarseWeight.At(x, twice, phase));
+                L reached = L.IsAbove(_coarseReach.At(x, twice, phase), L.Of(LeastReach));
+                L.Store(_mean, x, mean);
+                L.Store(_reach, x, L.Select(reached, L.Of(Level.InReach), L.Load(_reach, x)));
+            }
+        }
+    }
+
+    /// <summary>Row <paramref name="y"/> of a grid that is enlarged to twice its size.</summary>
+    private readonly ref struct Doubled(Grid coarse, int y)
+    {
+        private readonly StretchedRow _near = new(coarse[y / 2], 1), _far = new(coarse[y / 2 + (y % 2 == 0 ? -1 : 1)], 1);
+
+        public int At(int x) => Fixed.Mix(_near.At(x), _far.At(x), Fixed.Quarter);
+
+        [MethodImpl(Hot.Inline)]
+        public L At<L>(nint x, L pattern, L phase)
+            where L : struct, ILanes<L> =>
+            Fixed.Mix(_near.At(x >> 1, pattern, phase), _far.At(x >> 1, pattern, phase), L.Of(Fixed.Quarter));
+    }
+}

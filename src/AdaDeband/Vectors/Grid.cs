@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace AdaDeband.Vectors;
+
+/// <summary>
+/// A working plane of 16-bit values whose rows start on cache lines. It has a border of one row and column, and slack after
+/// each row, so that kernels need no edge cases. What lies in the slack is stale, and never reaches a result.
+/// </summary>
+internal sealed class Grid
+{
+    private const int WidestVector = 32;
+
+    // Quartering a row reads four vectors for each that it writes.
+    private const int Slack = 4 * WidestVector;
+
+    private short[] _values = [];
+    private int _origin, _stride;
+
+    public int Width { get; private set; }
+
+    public int Height { get; private set; }
+
+    /// <summary>A row from -1 to <see cref="Height"/>.</summary>
+    public Row this[int y]
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(ref _values[_origin + y * _stride]);
+    }
+
+    public static int WholeVectors(int width) => width + WidestVector - 1 & -WidestVector;
+
+    [MethodImpl(Hot.Inline)]
+    public RowTriple Around(int y) => new(this[y - 1], this[y], this[y + 1]);
+
+    /// <summary>Sets the size. The contents are stale afterwards.</summary>
+    public void Resize(int width, int height)
+    {
+        (Width, Height, _stride) = (width, height, WidestVector + WholeVectors(width) + Slack);
+        int length = (height + 2) * _stride + WidestVector;
+        if (_values.Length < length) _values = GC.AllocateArray<short>(length, pinned: true);
+        int misalignment = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) / sizeof(short) & WidestVector - 1);
+        _origin = WidestVector - misalignment + _stride + WidestVector;
+    }
+
+    /// <summary>Fills the border with the nearest value.</summary>
+    public void RepeatBorder()
+    {
+        for (int y = 0; y < Height; y++)
+        {
+            Row row = this[y];
+            (row[-1], row[Width]) = (row[0], row[Width - 1]);
+        }
+
+        WithBorder(0).CopyTo(WithBorder(-1));
+        WithBorder(Height - 1).CopyTo(WithBorder(Height));
+    }
+
+    /// <summary>Fills the border by carrying on the slope that leads to it, so that a ramp stays straight to its end.</summary>
+    public void ExtendBorder()
+    {
+        int stepAcross = Math.Min(1, Width - 1), stepDown = Math.Min(1, Height - 1);
+        for (int y = 0; y < Height; y++)
+        {
+            Row row = this[y];
+            (row[-1], row[Width]) = (Beyond(row[0], row[stepAcross]), Beyond(row[Width - 1], row[Width - 1 - stepAcross]));
+        }
+
+        ExtendRow(this[-1], this[0], this[stepDown]);
+        ExtendRow(this[Height], this[Height - 1], this[Height - 1 - stepDown]);
+    }
+
+    /// <summary>Fills the border with the bitwise or of the values that <see cref="ExtendBorder"/> would read there.</summary>
+    public void MergeBorder()
+    {
+        int stepAcross = Math.Min(1, Width - 1), stepDown = Math.Min(1, Height - 1);
+        for (int y = 0; y < Height; y++)
+        {
+            Row row = this[y];
+            (row[-1], row[Width]) = ((short)(row[0] | row[stepAcross]), (short)(row[Width - 1] | row[Width - 1 - stepAcross]));
+        }
+
+        MergeRow(this[-1], this[0], this[stepDown]);
+        MergeRow(this[Height], this[Height - 1], this[Height - 1 - stepDown]);
+    }
+
+    private static short Beyond(int last, int before) => (short)Math.Clamp(2 * last - before, 0, short.MaxValue);
+
+    private Span<short> WithBorder(int y) => this[y].From(-1).First(Width + 2);
+
+    private void ExtendRow(Row border, Row last, Row before)
+    {
+        for (int x = -1; x <= Width; x++) border[x] = Beyond(last[x], before[x]);
+    }
+
+    private void MergeRow(Row border, Row last, Row before)
+    {
+        for (int x = -1; x <= Width; x++) border[x] = (short)(last[x] | before[x]);
+    }
+}

@@ -1,0 +1,14 @@
+using System.Runtime.CompilerServices;
+
+namespace AdaDeband.Vectors;
+
+/// <summary>How the code of the inner loops is compiled.</summary>
+internal static class Hot
+{
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>
+    /// A loop over a row: optimised for this processor before its first call, with an inlining budget of its own.
+    /// </summary>
+    public const MethodImplOptions Loop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+}

@@ -1,0 +1,78 @@
+namespace AdaDeband.Vectors;
+
+/// <summary>
+/// A vector of signed 16-bit lanes. Kernels are generic over it, so each is written once and compiled for every width.
+/// Arithmetic wraps. A <em>mask</em> has lanes of all ones or all zeros.
+/// </summary>
+internal interface ILanes<L>
+    where L : struct, ILanes<L>
+{
+    static abstract int Count { get; }
+
+    /// <summary>0, 1, 2 and so on.</summary>
+    static abstract L Indices { get; }
+
+    static abstract L operator +(L a, L b);
+
+    static abstract L operator -(L a, L b);
+
+    static abstract L operator *(L a, L b);
+
+    static abstract L operator &(L a, L b);
+
+    static abstract L operator |(L a, L b);
+
+    static abstract L operator <<(L a, int bits);
+
+    static abstract L operator >>(L a, int bits);
+
+    static abstract L operator >>>(L a, int bits);
+
+    /// <summary>The low 16 bits of the value, in every lane.</summary>
+    static abstract L Of(int value);
+
+    static abstract L Load(Row row, nint x);
+
+    static abstract void Store(Row row, nint x, L value);
+
+    static abstract L LoadBytes(ref byte source, nint x);
+
+    /// <summary>Stores lanes that hold 0 to 255.</summary>
+    static abstract void StoreBytes(ref byte destination, nint x, L value);
+
+    /// <summary>
+    /// A pattern for <see cref="LoadRepeated"/> that gives each value 2^<paramref name="log2"/> lanes, two at least.
+    /// </summary>
+    static abstract L Repeating(int log2);
+
+    static abstract L LoadRepeated(Row row, nint x, L pattern);
+
+    /// <summary>A mask from the bits of a row, which start at a multiple of <see cref="Count"/>.</summary>
+    static abstract L LoadBits(ref byte bits, nint x);
+
+    static abstract void StoreBits(ref byte bits, nint x, L mask);
+
+    static abstract L Min(L a, L b);
+
+    static abstract L Max(L a, L b);
+
+    static abstract L MinUnsigned(L a, L b);
+
+    static abstract L Abs(L a);
+
+    static abstract L IsAbove(L a, L b);
+
+    static abstract L IsSame(L a, L b);
+
+    static abstract bool AnyAboveUnsigned(L a, L b);
+
+    static abstract L Select(L mask, L whenSet, L whenClear);
+
+    /// <summary>As <see cref="Fixed.Scale"/>.</summary>
+    static abstract L Scale(L a, L fraction);
+
+    /// <summary>
+    /// The sums of neighbouring unsigned lanes, of one vector and then the next, as <see cref="Fixed.Shrink"/> leaves them.
+    /// </summary>
+    static abstract L AddPairs(L first, L second, int shift);
+}

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace AdaDeband.Vectors;
+
+/// <summary>Eight lanes, with SSSE3 or Arm NEON.</summary>
+internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
+{
+    private readonly Vector128<short> _lanes = lanes;
+
+    public static int Count => 8;
+
+    public static Lanes128 Indices => new(Vector128<short>.Indices);
+
+    /// <summary>The bit that belongs to each lane.</summary>
+    public static Vector128<short> BitPlaces => Vector128.Create(1, 2, 4, 8, 16, 32, 64, 128);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a._lanes + b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a._lanes - b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a._lanes * b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a._lanes & b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new(a._lanes | b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 operator <<(Lanes128 a, int bits) => new(a._lanes << bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 operator >>(Lanes128 a, int bits) => new(a._lanes >> bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 operator >>>(Lanes128 a, int bits) => new(a._lanes >>> bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Of(int value) => new(Vector128.Create((short)value));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Load(Row row, nint x) => new(Vector128.LoadUnsafe(ref row[x]));
+
+    [MethodImpl(Hot.Inline)]
+    public static void Store(Row row, nint x, Lanes128 value) => value._lanes.StoreUnsafe(ref row[x]);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 LoadBytes(ref byte source, nint x) =>
+        new(Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unaligned.Read<ulong>(ref source, x)).AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static void StoreBytes(ref byte destination, nint x, Lanes128 value) =>
+        Unaligned.Write(ref destination, x, Vector128.Narrow(value._lanes, value._lanes).AsUInt64().ToScalar());
+
+    // The shuffle moves bytes, so a lane names both bytes of its source.
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Repeating(int log2) => (Indices >> log2) * Of(0x0202) + Of(0x0100);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 LoadRepeated(Row row, nint x, Lanes128 pattern) =>
+        new(Vector128.ShuffleNative(Vector128.LoadUnsafe(ref row[x]).AsByte(), pattern._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 LoadBits(ref byte bits, nint x) =>
+        new(Vector128.Equals(Of(Unaligned.Read<byte>(ref bits, x >> 3))._lanes & BitPlaces, BitPlaces));
+
+    [MethodImpl(Hot.Inline)]
+    public static void StoreBits(ref byte bits, nint x, Lanes128 mask) =>
+        Unaligned.Write(ref bits, x >> 3, (byte)mask._lanes.ExtractMostSignificantBits());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.Min(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.Max(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 MinUnsigned(Lanes128 a, Lanes128 b) =>
+        new(Vector128.Min(a._lanes.AsUInt16(), b._lanes.AsUInt16()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Abs(Lanes128 a) => new(Vector128.Abs(a._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 IsAbove(Lanes128 a, Lanes128 b) => new(Vector128.GreaterThan(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 IsSame(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static bool AnyAboveUnsigned(Lanes128 a, Lanes128 b) =>
+        Vector128.GreaterThanAny(a._lanes.AsUInt16(), b._lanes.AsUInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Select(Lanes128 mask, Lanes128 whenSet, Lanes128 whenClear) =>
+        new(Vector128.ConditionalSelect(mask._lanes, whenSet._lanes, whenClear._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Scale(Lanes128 a, Lanes128 fraction) =>
+        new(Ssse3.IsSupported
+            ? Ssse3.MultiplyHighRoundScale(a._lanes, fraction._lanes)
+            : AdvSimd.MultiplyRoundedDoublingSaturateHigh(a._lanes, fraction._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 AddPairs(Lanes128 first, Lanes128 second, int shift) =>
+        new(Vector128.Narrow(AddHalves(first._lanes.AsUInt32(), shift), AddHalves(second._lanes.AsUInt32(), shift)).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector128<uint> AddHalves(Vector128<uint> pairs, int shift) =>
+        (pairs & Vector128.Create(0xFFFFu)) + (pairs >> 16) + Vector128.Create(1u << shift >> 1) >> shift;
+}

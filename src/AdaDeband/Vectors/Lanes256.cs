@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace AdaDeband.Vectors;
+
+/// <summary>Sixteen lanes, with AVX2.</summary>
+internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
+{
+    private readonly Vector256<short> _lanes = lanes;
+
+    public static int Count => 16;
+
+    public static Lanes256 Indices => new(Vector256<short>.Indices);
+
+    /// <summary>The bit that belongs to each lane.</summary>
+    public static Vector256<short> BitPlaces =>
+        Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, short.MinValue);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a._lanes + b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a._lanes - b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a._lanes * b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new(a._lanes & b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 operator |(Lanes256 a, Lanes256 b) => new(a._lanes | b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 operator <<(Lanes256 a, int bits) => new(a._lanes << bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 operator >>(Lanes256 a, int bits) => new(a._lanes >> bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 operator >>>(Lanes256 a, int bits) => new(a._lanes >>> bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Of(int value) => new(Vector256.Create((short)value));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Load(Row row, nint x) => new(Vector256.LoadUnsafe(ref row[x]));
+
+    [MethodImpl(Hot.Inline)]
+    public static void Store(Row row, nint x, Lanes256 value) => value._lanes.StoreUnsafe(ref row[x]);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 LoadBytes(ref byte source, nint x) =>
+        new(Avx2.ConvertToVector256Int16(Vector128.LoadUnsafe(ref source, (nuint)x)));
+
+    [MethodImpl(Hot.Inline)]
+    public static void StoreBytes(ref byte destination, nint x, Lanes256 value) =>
+        Sse2.PackUnsignedSaturate(value._lanes.GetLower(), value._lanes.GetUpper()).StoreUnsafe(ref destination, (nuint)x);
+
+    // The shuffle moves bytes, so a lane names both bytes of its source.
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Repeating(int log2) => (Indices >> log2) * Of(0x0202) + Of(0x0100);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 LoadRepeated(Row row, nint x, Lanes256 pattern) =>
+        new(Avx2.Shuffle(Vector256.Create(Vector128.LoadUnsafe(ref row[x])).AsByte(), pattern._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 LoadBits(ref byte bits, nint x) =>
+        new(Vector256.Equals(Of(Unaligned.Read<short>(ref bits, x >> 3))._lanes & BitPlaces, BitPlaces));
+
+    [MethodImpl(Hot.Inline)]
+    public static void StoreBits(ref byte bits, nint x, Lanes256 mask) =>
+        Unaligned.Write(ref bits, x >> 3, (ushort)mask._lanes.ExtractMostSignificantBits());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.Min(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.Max(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 MinUnsigned(Lanes256 a, Lanes256 b) =>
+        new(Vector256.Min(a._lanes.AsUInt16(), b._lanes.AsUInt16()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Abs(Lanes256 a) => new(Vector256.Abs(a._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 IsAbove(Lanes256 a, Lanes256 b) => new(Vector256.GreaterThan(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 IsSame(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static bool AnyAboveUnsigned(Lanes256 a, Lanes256 b) =>
+        Vector256.GreaterThanAny(a._lanes.AsUInt16(), b._lanes.AsUInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Select(Lanes256 mask, Lanes256 whenSet, Lanes256 whenClear) =>
+        new(Vector256.ConditionalSelect(mask._lanes, whenSet._lanes, whenClear._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Scale(Lanes256 a, Lanes256 fraction) => new(Avx2.MultiplyHighRoundScale(a._lanes, fraction._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 AddPairs(Lanes256 first, Lanes256 second, int shift) =>
+        new(Vector256.Narrow(AddHalves(first._lanes.AsUInt32(), shift), AddHalves(second._lanes.AsUInt32(), shift)).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector256<uint> AddHalves(Vector256<uint> pairs, int shift) =>
+        (pairs & Vector256.Create(0xFFFFu)) + (pairs >> 16) + Vector256.Create(1u << shift >> 1) >> shift;
+}

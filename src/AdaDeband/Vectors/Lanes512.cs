@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace AdaDeband.Vectors;
+
+/// <summary>Thirty-two lanes, with AVX-512.</summary>
+internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
+{
+    private readonly Vector512<short> _lanes = lanes;
+
+    public static int Count => 32;
+
+    public static Lanes512 Indices => new(Vector512<short>.Indices);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a._lanes + b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a._lanes - b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a._lanes * b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new(a._lanes & b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 operator |(Lanes512 a, Lanes512 b) => new(a._lanes | b._lanes);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 operator <<(Lanes512 a, int bits) => new(a._lanes << bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 operator >>(Lanes512 a, int bits) => new(a._lanes >> bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 operator >>>(Lanes512 a, int bits) => new(a._lanes >>> bits);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Of(int value) => new(Vector512.Create((short)value));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Load(Row row, nint x) => new(Vector512.LoadUnsafe(ref row[x]));
+
+    [MethodImpl(Hot.Inline)]
+    public static void Store(Row row, nint x, Lanes512 value) => value._lanes.StoreUnsafe(ref row[x]);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 LoadBytes(ref byte source, nint x) =>
+        new(Avx512BW.ConvertToVector512Int16(Vector256.LoadUnsafe(ref source, (nuint)x)));
+
+    [MethodImpl(Hot.Inline)]
+    public static void StoreBytes(ref byte destination, nint x, Lanes512 value) =>
+        Avx512BW.ConvertToVector256Byte(value._lanes).StoreUnsafe(ref destination, (nuint)x);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Repeating(int log2) => Indices >> log2;
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 LoadRepeated(Row row, nint x, Lanes512 pattern) =>
+        new(Avx512BW.PermuteVar32x16(Vector512.LoadUnsafe(ref row[x]), pattern._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 LoadBits(ref byte bits, nint x)
+    {
+        Vector512<short> places = Vector512.Create(Lanes256.BitPlaces);
+        Vector512<short> halves = Vector512.Create(Unaligned.Read<uint>(ref bits, x >> 3)).AsInt16();
+        return new(Vector512.Equals(Avx512BW.PermuteVar32x16(halves, Vector512<short>.Indices >> 4) & places, places));
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public static void StoreBits(ref byte bits, nint x, Lanes512 mask) =>
+        Unaligned.Write(ref bits, x >> 3, (uint)mask._lanes.ExtractMostSignificantBits());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.Min(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.Max(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 MinUnsigned(Lanes512 a, Lanes512 b) =>
+        new(Vector512.Min(a._lanes.AsUInt16(), b._lanes.AsUInt16()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Abs(Lanes512 a) => new(Vector512.Abs(a._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 IsAbove(Lanes512 a, Lanes512 b) => new(Vector512.GreaterThan(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 IsSame(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static bool AnyAboveUnsigned(Lanes512 a, Lanes512 b) =>
+        Vector512.GreaterThanAny(a._lanes.AsUInt16(), b._lanes.AsUInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whenSet, Lanes512 whenClear) =>
+        new(Vector512.ConditionalSelect(mask._lanes, whenSet._lanes, whenClear._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Scale(Lanes512 a, Lanes512 fraction) =>
+        new(Avx512BW.MultiplyHighRoundScale(a._lanes, fraction._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 AddPairs(Lanes512 first, Lanes512 second, int shift) =>
+        new(Vector512.Narrow(AddHalves(first._lanes.AsUInt32(), shift), AddHalves(second._lanes.AsUInt32(), shift)).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector512<uint> AddHalves(Vector512<uint> pairs, int shift) =>
+        (pairs & Vector512.Create(0xFFFFu)) + (pairs >> 16) + Vector512.Create(1u << shift >> 1) >> shift;
+}

@@ -1,0 +1,25 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace AdaDeband.Vectors;
+
+/// <summary>A row of a <see cref="Grid"/>. Columns are not checked: the grid's margins cover all that a kernel reaches.</summary>
+internal readonly ref struct Row
+{
+    private readonly ref short _start;
+
+    [MethodImpl(Hot.Inline)]
+    public Row(ref short start) => _start = ref start;
+
+    public ref short this[nint x]
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref Unsafe.Add(ref _start, x);
+    }
+
+    /// <summary>The same row, numbered from column <paramref name="x"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public Row From(int x) => new(ref this[x]);
+
+    public Span<short> First(int count) => MemoryMarshal.CreateSpan(ref _start, count);
+}

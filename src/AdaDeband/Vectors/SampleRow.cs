@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace AdaDeband.Vectors;
+
+/// <summary>
+/// A row of a caller's plane, of any depth, as lanes. It has no slack, so its kernels run for exactly the plane's width.
+/// </summary>
+internal readonly ref struct SampleRow
+{
+    public readonly int Depth;
+    private readonly ref byte _start;
+
+    public SampleRow(ReadOnlyPlane plane, int y)
+    {
+        _start = ref MemoryMarshal.GetReference(plane.Row(y));
+        Depth = plane.Depth;
+    }
+
+    private Row Deep
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(ref Unsafe.As<byte, short>(ref _start));
+    }
+
+    /// <summary>A sample. One that is too large for its depth counts as the largest.</summary>
+    public int Read(int x) => Depth == 8 ? Unsafe.Add(ref _start, x) : Math.Min((ushort)Deep[x], (1 << Depth) - 1);
+
+    [MethodImpl(Hot.Inline)]
+    public L Read<L>(nint x, L largest)
+        where L : struct, ILanes<L> =>
+        Depth == 8 ? L.LoadBytes(ref _start, x) : L.MinUnsigned(L.Load(Deep, x), largest);
+
+    /// <summary>A sample as it would be at a depth of <paramref name="bits"/>, from 8 to 15, rounded down.</summary>
+    public int ReadAt(int x, int bits) => Read(x) << 16 - Depth >> 16 - bits;
+
+    [MethodImpl(Hot.Inline)]
+    public L ReadAt<L>(nint x, int bits, L largest)
+        where L : struct, ILanes<L> =>
+        Depth == 8
+            ? L.LoadBytes(ref _start, x) << bits - 8
+            : L.MinUnsigned(L.Load(Deep, x), largest) << 16 - Depth >>> 16 - bits;
+
+    /// <summary>The largest sample, which a loop works out once and passes to each read.</summary>
+    [MethodImpl(Hot.Inline)]
+    public L Largest<L>()
+        where L : struct, ILanes<L> => L.Of((1 << Depth) - 1);
+
+    public void Write(int x, int sample)
+    {
+        if (Depth == 8) Unsafe.Add(ref _start, x) = (byte)sample;
+        else Deep[x] = (short)sample;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public void Write<L>(nint x, L samples)
+        where L : struct, ILanes<L>
+    {
+        if (Depth == 8) L.StoreBytes(ref _start, x, samples);
+        else L.Store(Deep, x, samples);
+    }
+}

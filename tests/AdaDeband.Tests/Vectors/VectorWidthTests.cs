@@ -1,0 +1,41 @@
+using AdaDeband.Vectors;
+using CsCheck;
+
+namespace AdaDeband.Tests.Vectors;
+
+public sealed class VectorWidthTests
+{
+    private static readonly Gen<DebandOptions> Options = Gen.Select(
+        Gen.Frequency((3, Gen.Const(DebandMethod.Adaptive)), (1, Gen.Enum<DebandMethod>())),
+        Gen.OneOf(0.4, 1, 1, 1, 1.7, DebandOptions.MaxStrength), Gen.Enum<DitherKind>(), Gen.Long,
+        (method, strength, dither, seed) => new DebandOptions { Method = method, Strength = strength, Dither = dither, Seed = seed });
+
+    [Fact]
+    public void Every_width_gives_the_bytes_of_the_scalar_reference()
+    {
+        Assert.SkipUnless(Filtering.VectorRunners.Any(), "This processor has no vectors.");
+        Gen.Select(Scenes.Mixed, Options, Scenes.Depths, Gen.Enum<ColorRange>()).ForAll(300, test =>
+        {
+            (Sketch scene, DebandOptions options, int depth, ColorRange range) = test;
+            int[] reference = scene.Through(new Debander(options, new KernelRunner(0)), depth, range: range).Samples();
+            foreach (KernelRunner runner in Filtering.VectorRunners)
+                Assert.Equal(reference, scene.Through(new Debander(options, runner), depth, range: range).Samples());
+        });
+    }
+
+    [Fact]
+    public void A_plane_comes_out_the_same_whatever_went_before()
+    {
+        var used = new Debander();
+        Gen.Select(Scenes.Mixed, Scenes.Depths).ForAll(300, test =>
+            Assert.Equal(test.Item1.Debanded(test.Item2).Samples(), test.Item1.Through(used, test.Item2).Samples()));
+    }
+
+    [Fact]
+    public void Samples_too_large_for_their_depth_count_as_white_at_every_width()
+    {
+        var scene = new Sketch(70, 9, (x, y) => 1023 + 800 * (x + y), 10);
+        foreach (KernelRunner runner in Filtering.VectorRunners.Append(new KernelRunner(0)))
+            Assert.All(scene.Through(new Debander(new(), runner), 8).Samples(), sample => Assert.Equal(255, sample));
+    }
+}
