@@ -73,7 +73,7 @@ public sealed class RequantiserTests
             Sketch result = glow.Debanded(8, new() { Dither = dither }, range: range);
             (int X, int Y)[] darkest = [.. glow.Pixels.Where(pixel => smooth.Code(pixel.X, pixel.Y) < black + 0.5)];
             Assert.Equal(0, darkest.Average(pixel => result.Code(pixel.X, pixel.Y) - smooth.Code(pixel.X, pixel.Y)), 0.02);
-            Assert.Equal(glow.Samples().Average(), result.Samples().Average(), 0.03);
+            Assert.Equal(smooth.Samples().Average() / 256, result.Samples().Average(), 0.01);
         }
     }
 
