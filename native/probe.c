@@ -50,7 +50,6 @@ static void frames(void)
     CONSTANT(AV_FRAME_DATA_DOVI_METADATA); CONSTANT(AV_FRAME_DATA_DISPLAYMATRIX);
     FIELD(AVMasteringDisplayMetadata, display_primaries); FIELD(AVMasteringDisplayMetadata, white_point);
     FIELD(AVMasteringDisplayMetadata, min_luminance); FIELD(AVMasteringDisplayMetadata, max_luminance);
-    FIELD(AVMasteringDisplayMetadata, has_primaries); FIELD(AVMasteringDisplayMetadata, has_luminance);
     FIELD(AVContentLightMetadata, MaxCLL); FIELD(AVContentLightMetadata, MaxFALL);
     FIELD(AVPixFmtDescriptor, nb_components); FIELD(AVPixFmtDescriptor, log2_chroma_w);
     FIELD(AVPixFmtDescriptor, log2_chroma_h); FIELD(AVPixFmtDescriptor, flags);
@@ -64,20 +63,21 @@ static void packets(void)
     FIELD(AVPacket, pts); FIELD(AVPacket, dts); FIELD(AVPacket, duration); FIELD(AVPacket, data); FIELD(AVPacket, size);
     FIELD(AVPacket, stream_index); FIELD(AVPacket, flags); FIELD(AVPacket, pos);
     FIELD(AVPacketSideData, data); FIELD(AVPacketSideData, size); FIELD(AVPacketSideData, type); SIZE(AVPacketSideData);
-    CONSTANT(AV_PKT_FLAG_KEY); CONSTANT(AV_PKT_FLAG_CORRUPT); CONSTANT(AV_PKT_FLAG_DISCARD);
+    CONSTANT(AV_PKT_FLAG_KEY);
     CONSTANT(AV_PKT_DATA_DISPLAYMATRIX); CONSTANT(AV_PKT_DATA_STEREO3D); CONSTANT(AV_PKT_DATA_SPHERICAL);
     CONSTANT(AV_PKT_DATA_ICC_PROFILE); CONSTANT(AV_PKT_DATA_MASTERING_DISPLAY_METADATA);
-    CONSTANT(AV_PKT_DATA_CONTENT_LIGHT_LEVEL); CONSTANT(AV_PKT_DATA_DOVI_CONF); CONSTANT(AV_INPUT_BUFFER_PADDING_SIZE);
+    CONSTANT(AV_PKT_DATA_CONTENT_LIGHT_LEVEL); CONSTANT(AV_INPUT_BUFFER_PADDING_SIZE);
 }
 
 static void codecs(void)
 {
-    FIELD(AVCodec, name); FIELD(AVCodec, type); FIELD(AVCodec, id); FIELD(AVCodec, capabilities);
+    FIELD(AVCodec, name); FIELD(AVCodec, type); FIELD(AVCodec, id);
 #if LIBAVCODEC_VERSION_MAJOR < 62
     FIELD(AVCodec, pix_fmts); FIELD(AVCodec, sample_fmts); FIELD(AVCodec, supported_samplerates);
 #else
     CONSTANT(AV_CODEC_CONFIG_PIX_FORMAT); CONSTANT(AV_CODEC_CONFIG_SAMPLE_FORMAT); CONSTANT(AV_CODEC_CONFIG_SAMPLE_RATE);
 #endif
+    FIELD(AVCodecContext, opaque);
     FIELD(AVCodecContext, time_base); FIELD(AVCodecContext, pkt_timebase); FIELD(AVCodecContext, framerate);
     FIELD(AVCodecContext, width); FIELD(AVCodecContext, height); FIELD(AVCodecContext, pix_fmt);
     FIELD(AVCodecContext, sample_aspect_ratio); FIELD(AVCodecContext, field_order); FIELD(AVCodecContext, color_range);
@@ -90,10 +90,11 @@ static void codecs(void)
     FIELD(AVCodecParameters, extradata); FIELD(AVCodecParameters, extradata_size); FIELD(AVCodecParameters, format);
     FIELD(AVCodecParameters, width); FIELD(AVCodecParameters, height); FIELD(AVCodecParameters, sample_aspect_ratio);
     FIELD(AVCodecParameters, field_order); FIELD(AVCodecParameters, sample_rate); FIELD(AVCodecParameters, ch_layout);
+    FIELD(AVCodecParameters, initial_padding);
     FIELD(AVCodecDescriptor, id); FIELD(AVCodecDescriptor, props);
     FIELD(AVSubtitle, start_display_time); FIELD(AVSubtitle, end_display_time); FIELD(AVSubtitle, num_rects);
     SIZE(AVSubtitle);
-    CONSTANT(AV_CODEC_CAP_EXPERIMENTAL); CONSTANT(AV_CODEC_CAP_HARDWARE); CONSTANT(AV_CODEC_PROP_LOSSY);
+    CONSTANT(AV_CODEC_PROP_LOSSY);
     CONSTANT(AV_CODEC_PROP_LOSSLESS); CONSTANT(AV_CODEC_PROP_TEXT_SUB); CONSTANT(FF_QP2LAMBDA);
     CONSTANT(AV_FIELD_PROGRESSIVE); CONSTANT(AV_FIELD_TT); CONSTANT(AV_FIELD_BB); CONSTANT(AV_FIELD_TB);
     CONSTANT(AV_FIELD_BT);
@@ -101,14 +102,14 @@ static void codecs(void)
 
 static void containers(void)
 {
-    FIELD(AVFormatContext, iformat); FIELD(AVFormatContext, oformat); FIELD(AVFormatContext, pb);
+    FIELD(AVFormatContext, iformat); FIELD(AVFormatContext, pb);
     FIELD(AVFormatContext, nb_streams); FIELD(AVFormatContext, streams); FIELD(AVFormatContext, start_time);
     FIELD(AVFormatContext, duration); FIELD(AVFormatContext, nb_chapters); FIELD(AVFormatContext, chapters);
     FIELD(AVFormatContext, metadata); FIELD(AVFormatContext, interrupt_callback);
     FIELD(AVStream, index); FIELD(AVStream, codecpar); FIELD(AVStream, time_base); FIELD(AVStream, start_time);
-    FIELD(AVStream, duration); FIELD(AVStream, nb_frames); FIELD(AVStream, disposition); FIELD(AVStream, discard);
+    FIELD(AVStream, duration); FIELD(AVStream, nb_frames); FIELD(AVStream, disposition);
     FIELD(AVStream, sample_aspect_ratio); FIELD(AVStream, metadata); FIELD(AVStream, avg_frame_rate);
-    FIELD(AVStream, r_frame_rate); FIELD(AVStream, attached_pic);
+    FIELD(AVStream, attached_pic);
 #if LIBAVFORMAT_VERSION_MAJOR < 61
     FIELD(AVStream, side_data); FIELD(AVStream, nb_side_data);
 #else
@@ -117,13 +118,12 @@ static void containers(void)
     FIELD(AVChapter, id); FIELD(AVChapter, time_base); FIELD(AVChapter, start); FIELD(AVChapter, end);
     FIELD(AVChapter, metadata); SIZE(AVChapter);
     FIELD(AVInputFormat, name); FIELD(AVInputFormat, flags);
-    FIELD(AVOutputFormat, name); FIELD(AVOutputFormat, flags); FIELD(AVOutputFormat, video_codec);
-    FIELD(AVOutputFormat, audio_codec); FIELD(AVOutputFormat, subtitle_codec);
-    FIELD(AVIOContext, buffer); FIELD(AVIOContext, error); FIELD(AVIOContext, seekable);
+    FIELD(AVOutputFormat, name); FIELD(AVOutputFormat, flags);
+    FIELD(AVOutputFormat, audio_codec);
+    FIELD(AVIOContext, buffer); FIELD(AVIOContext, seekable);
     FIELD(AVDictionaryEntry, key); FIELD(AVDictionaryEntry, value);
-    CONSTANT(AVFMT_NOFILE); CONSTANT(AVFMT_GLOBALHEADER); CONSTANT(AVFMT_NOTIMESTAMPS); CONSTANT(AVFMT_TS_DISCONT);
+    CONSTANT(AVFMT_NOFILE); CONSTANT(AVFMT_GLOBALHEADER); CONSTANT(AVFMT_TS_DISCONT);
     CONSTANT(AVFMT_TS_NONSTRICT); CONSTANT(AV_DISPOSITION_DEFAULT); CONSTANT(AV_DISPOSITION_ATTACHED_PIC);
-    CONSTANT(AVDISCARD_ALL);
 }
 
 int main(void)

@@ -12,7 +12,9 @@ public sealed record FFmpegOutputOptions
     /// <summary>The audio encoder, or <c>copy</c>. By default audio is copied where the container can hold it.</summary>
     public string? AudioCodec { get; init; }
 
-    /// <summary>The subtitle encoder, or <c>copy</c>. By default subtitles are copied where the container can hold them.</summary>
+    /// <summary>
+    /// The subtitle encoder, or <c>copy</c>. By default subtitles are copied where the container can hold them.
+    /// </summary>
     public string? SubtitleCodec { get; init; }
 
     /// <summary>The pixel format to encode, such as <c>yuv420p10le</c>. By default the nearest to the video's own.</summary>
@@ -27,7 +29,9 @@ public sealed record FFmpegOutputOptions
     /// <summary>The video encoder's threads; by default as many as suit the machine.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Options of the encoders, muxer or protocol, named as in ffmpeg but without the dash: <c>crf</c>, <c>b:a</c>.</summary>
+    /// <summary>
+    /// Options of the encoders, muxer or protocol, named as in ffmpeg but without the dash: <c>crf</c>, <c>b:a</c>.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Options { get; init; } = [];
 
     /// <summary>Takes one line for each thing that the output cannot keep.</summary>

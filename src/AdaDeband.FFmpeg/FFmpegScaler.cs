@@ -1,6 +1,8 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>Changes the size and format of frames with libswscale, for a sink that cannot. One thread at a time uses it.</summary>
+/// <summary>
+/// Changes the size and format of frames with libswscale, for a sink that cannot. One thread at a time uses it.
+/// </summary>
 public sealed class FFmpegScaler : IDisposable
 {
     private readonly ItemPool<DecodedFrame> _frames = new(pool => new(pool), frame => frame.Native);
@@ -17,7 +19,9 @@ public sealed class FFmpegScaler : IDisposable
         _picture = new();
     }
 
-    /// <summary>Owns <paramref name="frame"/>, even if it throws, and returns one of the same times in the wanted format.</summary>
+    /// <summary>
+    /// Owns <paramref name="frame"/>, even if it throws, and returns one of the same times in the wanted format.
+    /// </summary>
     /// <exception cref="MediaException">FFmpeg has no such format.</exception>
     public Frame Convert(Frame frame, FrameFormat wanted)
     {

@@ -28,7 +28,9 @@ public sealed class FFmpegSink : IFrameSink
     public FFmpegSink(Stream output, FFmpegOutputOptions? options = null, FFmpegSource? source = null) =>
         (_target, _source) = (OutputTarget.Of(Location.Of(output, "the output"), options), source);
 
-    /// <summary>The encoder, its quality and its pixel format, such as <c>libx264 crf 18, yuv420p</c>. Empty before the start.</summary>
+    /// <summary>
+    /// The encoder, its quality and its pixel format, such as <c>libx264 crf 18, yuv420p</c>. Empty before the start.
+    /// </summary>
     public string Description => _encoder is null ? "" : $"{_encoder.Quality}, {_encoder.Format.Name}";
 
     private VideoEncoder Encoder => _encoder ?? throw new InvalidOperationException("The sink was not started.");

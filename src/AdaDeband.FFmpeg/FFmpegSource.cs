@@ -51,7 +51,8 @@ public sealed class FFmpegSource : IFrameSource
     /// <summary>Opens a file or a URL, and reads up to its first frame.</summary>
     /// <exception cref="MediaOptionException">An option is unknown or has a wrong value.</exception>
     /// <exception cref="MediaException">There is no FFmpeg, or the input cannot be read or has no video.</exception>
-    public static FFmpegSource Open(string pathOrUrl, FFmpegInputOptions? options = null, CancellationToken cancellation = default) =>
+    public static FFmpegSource Open(
+        string pathOrUrl, FFmpegInputOptions? options = null, CancellationToken cancellation = default) =>
         new(Location.Of(pathOrUrl), options, cancellation);
 
     /// <summary>Reads a stream up to its first frame. The stream stays the caller's to dispose.</summary>
@@ -94,7 +95,7 @@ public sealed class FFmpegSource : IFrameSource
 
     private MediaException NoPicture(Location location) => new(_excerpt.Start is not null
         ? $"{location.Name} has no frame from the time of -ss on; give an earlier one."
-        : $"No frame of {location.Name} can be decoded: {_cursor.Demuxer.Damage.FirstCause ?? "its video is empty"}; check the file.");
+        : $"No frame of {location.Name} can be decoded: {_cursor.Demuxer.FirstError ?? "its video is empty"}; check the file.");
 
     private Packet? TakePacket()
     {
@@ -145,7 +146,7 @@ public sealed class FFmpegSource : IFrameSource
             if (!_hasWarnedOfSize)
             {
                 _options.Warn?.Invoke(
-                    $"The video's size changes to {picture.Width}x{picture.Height}; all of it is scaled to {first.Width}x{first.Height}.");
+                    $"The size changes to {picture.Width}x{picture.Height}; all is scaled to {first.Width}x{first.Height}.");
             }
 
             _hasWarnedOfSize = true;

@@ -28,9 +28,11 @@ public sealed class EncodingTests : MediaTest
     [InlineData("out.mkv", "h264", "", "libx264 crf 23, yuv420p")]
     [InlineData("out.avi", "mjpeg", "q:v=3", "mjpeg q 3, yuvj420p")]
     [InlineData("out.mp4", "libsvtav1", "crf=30 preset=12", "libsvtav1 crf 30, yuv420p")]
-    public void The_encoder_and_its_quality_suit_the_container_and_are_told(string name, string? encoder, string options, string told)
+    public void The_encoder_and_its_quality_suit_the_container_and_are_told(
+        string name, string? encoder, string options, string told)
     {
-        string output = Transcode(Make("in.mkv", $"{Picture} -c:v ffv1"), name, new() { VideoCodec = encoder, Options = Pairs(options) });
+        string output =
+            Transcode(Make("in.mkv", $"{Picture} -c:v ffv1"), name, new() { VideoCodec = encoder, Options = Pairs(options) });
         Assert.Equal(told, Description);
         Assert.Equal(25, RealFFmpeg.Probe(output, "-show_frames").GetProperty("frames").GetArrayLength());
     }
@@ -68,7 +70,8 @@ public sealed class EncodingTests : MediaTest
         }
 
         Assert.Equal(0, pool.Outstanding);
-        Assert.Equal(Enumerable.Range(0, 5).SelectMany(n => Enumerable.Repeat((byte)n, 2250)), SamplesByFFmpeg(Folder["out.mkv"]));
+        Assert.Equal(
+            Enumerable.Range(0, 5).SelectMany(n => Enumerable.Repeat((byte)n, 2250)), SamplesByFFmpeg(Folder["out.mkv"]));
     }
 
     [Fact]

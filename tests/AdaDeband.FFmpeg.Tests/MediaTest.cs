@@ -56,7 +56,9 @@ public abstract class MediaTest : IDisposable
     protected static byte[] SamplesByFFmpeg(string path, string arguments = "") => RealFFmpeg.Run(
         ["-i", $"file:{path}", .. Words($"-map 0:v:0 -fps_mode passthrough {arguments} -f rawvideo -")]);
 
-    /// <summary>Runs ffmpeg with arguments in which <c>@name</c> is a file of the folder, and returns the output's path.</summary>
+    /// <summary>
+    /// Runs ffmpeg with arguments in which <c>@name</c> is a file of the folder, and returns the output's path.
+    /// </summary>
     protected string Make(string name, string arguments)
     {
         RealFFmpeg.Run([.. Words(arguments).Select(word => word[0] == '@' ? Folder[word[1..]] : word), $"file:{Folder[name]}"]);
@@ -77,6 +79,16 @@ public abstract class MediaTest : IDisposable
         {
             source.Dispose();
             Assert.Equal(0, source.Outstanding);
+        }
+    }
+
+    protected void AssertKeptInMp4AndMatroska(string input, string options = "")
+    {
+        var before = Probed.File(input);
+        foreach (string output in (string[])["out.mp4", "out.mkv"])
+        {
+            Warnings.Clear();
+            Fidelity.AssertKept(before, Probed.File(Transcode(input, output, new() { Options = Pairs(options) })), Warnings);
         }
     }
 

@@ -60,12 +60,15 @@ public sealed class ChildProcess : IDisposable
     {
         using var output = new MemoryStream();
         Task outputEnd = OnOwnThread(() => Output.CopyTo(output));
-        _ = OnOwnThread(() =>
+        Task inputEnd = OnOwnThread(() =>
         {
             using Stream stdin = Input;
             stdin.Write(input);
         });
         int exitCode = WaitForExit();
+
+        // Disposing the process would race with the closing of its stdin. A program may well end without reading all of it.
+        Task.WaitAny([inputEnd], Patience.Limit);
         Assert.True(outputEnd.Wait(Patience.Limit), "The output was never closed.");
         return new(exitCode, output.ToArray(), Error);
     }

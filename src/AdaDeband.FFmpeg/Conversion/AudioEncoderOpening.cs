@@ -29,7 +29,8 @@ internal static unsafe class AudioEncoderOpening
                 if (layout is null) encoder.ChannelLayout.CopyFrom(decoder.ChannelLayout);
                 else encoder.ChannelLayout.Set(layout);
                 encoder.SampleRate = askedRate ?? NearestRate(codec, decoder.SampleRate);
-                (encoder.TimeBase, encoder.SampleFormat) = (new(1, encoder.SampleRate), NearestFormat(codec, decoder.SampleFormat));
+                (encoder.TimeBase, encoder.SampleFormat) =
+                    (new(1, encoder.SampleRate), NearestFormat(codec, decoder.SampleFormat));
                 if (output.Options.AudioCodec is null && !user.HasAny(slot, "q")) SetDefaultBitRate(encoder);
                 EncoderSetup.ApplyUserOptions(encoder, output.Format, user, slot);
                 int result = encoder.Open();

@@ -10,7 +10,8 @@ internal sealed unsafe class SubtitleConverter(Track input, CodecContext decoder
 
     public Track Track { get; } = input.EncodedBy(encoder) with { TimeBase = Milliseconds };
 
-    public static CodecContext OpenEncoder(Codec codec, CodecContext decoder, OutputTarget output, UserOptions user, StreamSlot slot)
+    public static CodecContext OpenEncoder(
+        Codec codec, CodecContext decoder, OutputTarget output, UserOptions user, StreamSlot slot)
     {
         var encoder = new CodecContext(codec) { TimeBase = Milliseconds, Width = decoder.Width, Height = decoder.Height };
         try

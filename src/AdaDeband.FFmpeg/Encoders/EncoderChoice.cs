@@ -19,15 +19,19 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
             ? [Codec.ChosenEncoder(named, AVMediaType.AVMEDIA_TYPE_VIDEO, "-c:v")]
             : Defaults(output, wanted, color.IsHdr);
         if (codecs.Length == 0)
-            throw new MediaOptionException($"The {output.Format.Name} format has no video encoder here; name one with -c:v, or write .mkv.");
+        {
+            throw new MediaOptionException(
+                $"The {output.Format.Name} format has no video encoder here; name one with -c:v, or write .mkv.");
+        }
 
-        EncoderChoice[] choices = [.. codecs.Select(codec => new EncoderChoice(codec, Nearest(codec, wanted), options.VideoCodec is null))];
+        EncoderChoice[] choices =
+            [.. codecs.Select(codec => new EncoderChoice(codec, Nearest(codec, wanted), options.VideoCodec is null))];
         if (asked is not null)
         {
             return choices.Where(choice => choice.Format.WithoutJpeg == wanted.WithoutJpeg).ToArray() is [_, ..] able
                 ? able.Select(choice => choice.Codec.PixelFormats.Contains(wanted) ? choice with { Format = wanted } : choice)
                 : throw new MediaOptionException(
-                    $"-pix_fmt {wanted.Name}: {codecs[0].Name} cannot encode that; the nearest that it can is {choices[0].Format.Name}.");
+                    $"-pix_fmt {wanted.Name}: {codecs[0].Name} cannot encode that; its nearest is {choices[0].Format.Name}.");
         }
 
         // Without subsampling, any size will do.
@@ -76,7 +80,8 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
             _ => [],
         };
         Codec[] found = [.. names.Select(Codec.Encoder).OfType<Codec>()];
-        return found.Length > 0 ? found : Codec.Encoder(output.Format.VideoCodecFor(output.Location.Path)) is { } own ? [own] : [];
+        if (found.Length > 0) return found;
+        return Codec.Encoder(output.Format.VideoCodecFor(output.Location.Path)) is { } own ? [own] : [];
     }
 
     // JPEG is always full range, which older versions take only as a yuvj format.

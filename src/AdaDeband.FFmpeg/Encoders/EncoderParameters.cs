@@ -6,6 +6,9 @@ namespace AdaDeband.FFmpeg;
 /// <summary>What only an encoder library's own parameters can say: HDR10 data, and to keep off stderr.</summary>
 internal static unsafe partial class EncoderParameters
 {
+    private static readonly string[] Presets =
+        ["ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower", "veryslow", "placebo"];
+
     /// <summary>Puts ours before the user's, which so override them.</summary>
     public static void Apply(CodecContext encoder, PictureTraits traits)
     {
@@ -17,6 +20,13 @@ internal static unsafe partial class EncoderParameters
             _ => default,
         };
         if (option is null || !encoder.Options.Has(option)) return;
+
+        // x264 would print its own complaint beside ours.
+        if (encoder.Codec.Name == "libx264" && encoder.Options.Get("preset") is { Length: > 1 } preset
+            && !Presets.Contains(preset, StringComparer.OrdinalIgnoreCase))
+        {
+            throw new MediaOptionException($"-preset cannot be '{preset}'; libx264 has {string.Join(", ", Presets)}.");
+        }
 
         List<string> parameters = [];
         bool isSvt = encoder.Codec.Name == "libsvtav1";
@@ -35,12 +45,13 @@ internal static unsafe partial class EncoderParameters
         fixed (byte* start = metadata)
         {
             nint display = (nint)start;
-            if (!Has("has_primaries") || !Has("has_luminance")) return null;
-            var (rgb, white) = (Values("display_primaries", 50_000), Values("white_point", 50_000));
-            return $"G({rgb[2]},{rgb[3]})B({rgb[4]},{rgb[5]})R({rgb[0]},{rgb[1]})WP({white[0]},{white[1]})" +
-                $"L({Values("max_luminance", 10_000)[0]},{Values("min_luminance", 10_000)[0]})";
+            string highest = Values("max_luminance", 10_000)[0], lowest = Values("min_luminance", 10_000)[0];
 
-            bool Has(string field) => Layout.Field<int>(display, $"AVMasteringDisplayMetadata.{field}") != 0;
+            // Newer decoders unset has_luminance for values that they doubt, but those are still the file's. x264 refuses
+            // equal ones.
+            if (highest == lowest) return null;
+            var (rgb, white) = (Values("display_primaries", 50_000), Values("white_point", 50_000));
+            return $"G({rgb[2]},{rgb[3]})B({rgb[4]},{rgb[5]})R({rgb[0]},{rgb[1]})WP({white[0]},{white[1]})L({highest},{lowest})";
 
             string[] Values(string field, int units) => Array.ConvertAll(
                 Layout.Array<Rational>(display, $"AVMasteringDisplayMetadata.{field}").ToArray(),

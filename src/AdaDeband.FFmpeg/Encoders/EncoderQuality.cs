@@ -21,6 +21,7 @@ internal sealed record EncoderQuality(string Encoder)
         var quality = new EncoderQuality(encoder.Codec.Name);
         bool isX264 = quality.Encoder.StartsWith("libx264", StringComparison.Ordinal);
         double? crf = options.GetNumber("crf"), qp = options.GetNumber("qp");
+        double scale = (double)encoder.GlobalQuality / Layout.Constant("FF_QP2LAMBDA");
         bool isLossless = encoder.Codec.Id.IsAlwaysLossless
             || options.GetNumber("lossless") > 0
             || (isX264 && (qp == 0 || (crf == 0 && encoder.PixelFormat.Depth == 8)))
@@ -28,7 +29,7 @@ internal sealed record EncoderQuality(string Encoder)
         return isLossless ? quality with { IsLossless = true }
             : crf > 0 ? quality with { Crf = crf }
             : qp > 0 ? quality with { Quantiser = qp }
-            : encoder.GlobalQuality > 0 ? quality with { Quantiser = (double)encoder.GlobalQuality / Layout.Constant("FF_QP2LAMBDA") }
+            : scale > 0 ? quality with { Quantiser = scale }
             : encoder.BitRate > 0 ? quality with { BitRate = encoder.BitRate }
             : quality with { Crf = crf == 0 && quality.Encoder != "libsvtav1" ? 0 : OwnDefaultCrf(quality.Encoder) };
     }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace AdaDeband.FFmpeg;
 
-/// <summary>Lends a frame's planes to libav without a copy. The frame is disposed when libav lets go of them, on any thread.</summary>
+/// <summary>
+/// Lends a frame's planes to libav without a copy. The frame is disposed when libav lets go of them, on any thread.
+/// </summary>
 internal static unsafe class FrameLoan
 {
     // What libav's widest vector code needs of rows.
@@ -50,7 +52,8 @@ internal static unsafe class FrameLoan
     private static void Copy(NativeFrame picture, Frame frame)
     {
         picture.Allocate();
-        for (int i = 0; i < frame.Format.PlaneCount; i++) frame.GetPlane(i).CopyTo(DecodedFrame.PlaneOf(picture, frame.Format, i));
+        for (int i = 0; i < frame.Format.PlaneCount; i++)
+            frame.GetPlane(i).CopyTo(DecodedFrame.PlaneOf(picture, frame.Format, i));
     }
 
     [UnmanagedCallersOnly]

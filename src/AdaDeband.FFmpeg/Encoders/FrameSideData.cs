@@ -26,7 +26,10 @@ internal sealed class FrameSideData(CodecContext encoder, Action<string>? warn)
         foreach (var (type, name) in DynamicHdr)
         {
             if (!decoded.SideData(type).IsEmpty && _lost.Add(name))
-                warn?.Invoke($"Dynamic HDR data ({name}) is not carried through {encoder.Codec.Name}; the static HDR data is kept.");
+            {
+                warn?.Invoke(
+                    $"Dynamic HDR data ({name}) is not carried through {encoder.Codec.Name}; the static HDR data is kept.");
+            }
         }
     }
 }

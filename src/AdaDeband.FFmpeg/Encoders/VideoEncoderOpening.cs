@@ -14,7 +14,8 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
         foreach (EncoderChoice choice in EncoderChoice.For(output, video.Format, traits.Color))
         {
             PixelFormat planar = PixelFormat.Of(PixelFormat.Nearest(video.Format))!.Value;
-            var shape = new PictureShape(video.Format.Width, video.Format.Height, choice.Format, traits.Color.After(planar, choice.Format));
+            var shape = new PictureShape(
+                video.Format.Width, video.Format.Height, choice.Format, traits.Color.After(planar, choice.Format));
             var user = new UserOptions(output.Options.Options);
             var encoder = new CodecContext(choice.Codec);
             try
@@ -48,7 +49,11 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
         FrameFormat format = video.Format;
         string failure = $"{choice.Codec.Name} cannot encode {format.Width}x{format.Height} {choice.Format.Name}";
         if (user.Untaken.Count() < output.Options.Options.Count && OpensWithoutOptions(choice))
-            return new MediaOptionException($"{failure} with these options: {cause}; see 'ffmpeg -h encoder={choice.Codec.Name}'.");
+        {
+            return new MediaOptionException(
+                $"{failure} with these options: {cause}; see 'ffmpeg -h encoder={choice.Codec.Name}'.");
+        }
+
         PixelFormat full = PixelFormat.Of(PixelFormat.Nearest(format with { Chroma = ChromaLayout.Yuv444 }))!.Value;
         return new(choice.Codec.PixelFormats.Contains(full) && OpensWithoutOptions(choice with { Format = full })
             ? $"{failure}: {cause}; add -pix_fmt {full.Name}, or leave -c:v out."
@@ -68,7 +73,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
         (encoder.Width, encoder.Height, encoder.PixelFormat) = (shape.Width, shape.Height, shape.Format);
         (encoder.TimeBase, encoder.FrameRate) = (TimeBaseFor(encoder.Codec), video.FrameRate);
         if (video.PixelAspect.IsKnown) encoder.PixelAspect = video.PixelAspect;
-        encoder.SetColor(shape.Color);
+        encoder.Color = shape.Color;
         encoder.Options.Set("threads", output.Options.Threads ?? 0);
         encoder.FieldOrder = Layout.Constant(video.FieldOrder switch
         {
@@ -76,8 +81,11 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
             FieldOrder.BottomFirst => "AV_FIELD_BB",
             _ => "AV_FIELD_PROGRESSIVE",
         });
-        if (video.FieldOrder != FieldOrder.Progressive && encoder.Codec.Id.Name is "h264" or "mpeg2video" or "mpeg4" or "prores" or "dnxhd")
+        if (video.FieldOrder != FieldOrder.Progressive
+            && encoder.Codec.Id.Name is "h264" or "mpeg2video" or "mpeg4" or "prores" or "dnxhd")
+        {
             encoder.Options.Set("flags", "+ildct+ilme");
+        }
     }
 
     // Some codecs and containers count frames instead of time.

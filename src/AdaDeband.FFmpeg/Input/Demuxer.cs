@@ -37,7 +37,9 @@ internal sealed unsafe class Demuxer : IDisposable
         if (Libav.HasFlag(context.InputFlags, "AVFMT_TS_DISCONT")) _jumps = new(Tracks);
     }
 
-    /// <summary>The streams. They are left to the garbage collector, as a sink may look at them after the input is closed.</summary>
+    /// <summary>
+    /// The streams. They are left to the garbage collector, as a sink may look at them after the input is closed.
+    /// </summary>
     public IReadOnlyList<Track> Tracks { get; }
 
     /// <summary>The stream to deband.</summary>
@@ -45,6 +47,9 @@ internal sealed unsafe class Demuxer : IDisposable
 
     public DamageReport Damage { get; }
     public Tags DecoderOptions => _file.DecoderOptions;
+
+    /// <summary>Why the video might have no frame.</summary>
+    public string? FirstError => _file.ProbingError ?? Damage.FirstCause;
 
     /// <summary>Whether it is all there, so that reading ahead delays nothing.</summary>
     public bool IsFile { get; }
@@ -76,12 +81,16 @@ internal sealed unsafe class Demuxer : IDisposable
 
     private StreamView VideoStream => _file.Context.Streams[Video.Index];
 
-    public Contents Describe(Excerpt excerpt) => new(
-        _file.Context.InputName,
-        Tracks,
-        Video,
-        [.. _file.Context.ReadChapters().Select(chapter => excerpt.Cut(chapter, _originInMicroseconds)).OfType<Chapter>()],
-        NativeDictionary.Read(_file.Context.Metadata));
+    public Contents Describe(Excerpt excerpt)
+    {
+        // Sound that is cut from the middle has no encoder's warm-up to skip. Opus states its own in its header.
+        foreach (Track track in Tracks.Where(track => excerpt.Start is not null && track.Codec.Name != "opus"))
+            track.Parameters.WarmUpInSamples = 0;
+        IEnumerable<Chapter?> chapters =
+            _file.Context.ReadChapters().Select(chapter => excerpt.Cut(chapter, _originInMicroseconds));
+        return new(_file.Context.InputName, Tracks, Video, [.. chapters.OfType<Chapter>()],
+            NativeDictionary.Read(_file.Context.Metadata));
+    }
 
     /// <summary>The next packet, or null at the end.</summary>
     public Packet? Read(CancellationToken cancellation) => _ahead.TryDequeue(out Packet? packet) ? packet : ReadOn(cancellation);
@@ -105,10 +114,13 @@ internal sealed unsafe class Demuxer : IDisposable
         DropAhead();
         _hasEnded = false;
         _jumps?.Restart();
-        return _file.TrySeek(Video.Index, Libav.Rescale(microseconds + _originInMicroseconds, Libav.Microseconds, Video.TimeBase));
+        return _file.TrySeek(
+            Video.Index, Libav.Rescale(microseconds + _originInMicroseconds, Libav.Microseconds, Video.TimeBase));
     }
 
-    /// <summary>Reads up to the last key frame before a time, which is slower than a seek but follows the clock's jumps.</summary>
+    /// <summary>
+    /// Reads up to the last key frame before a time, which is slower than a seek but follows the clock's jumps.
+    /// </summary>
     public void SkipTo(long microseconds, CancellationToken cancellation)
     {
         long target = Libav.Rescale(microseconds, Libav.Microseconds, Video.TimeBase);
@@ -162,9 +174,7 @@ internal sealed unsafe class Demuxer : IDisposable
                 continue;
             }
 
-            // Some demuxers step over damage, or end early, and say so only in the log.
-            if ((result < 0 && result != ffmpeg.AVERROR_EOF) || LibavLog.HasCauseFrom(_file.Context.Address))
-                Damage.Add(Libav.Explain(result));
+            if (DamageOf(result) is { } damage) Damage.Add(damage);
             _hasEnded = result < 0 && (result != ffmpeg.AVERROR_INVALIDDATA || ++failures == MostFailuresInARow);
 
             // A stream that was not there at the start has no place in the output.
@@ -176,6 +186,22 @@ internal sealed unsafe class Demuxer : IDisposable
         return false;
     }
 
+    // Some demuxers step over damage, or end early, and say so only in the log.
+    private string? DamageOf(int result)
+    {
+        string? complaint = LibavLog.Complaint;
+        if (result == ffmpeg.AVERROR_EOF)
+        {
+            return complaint ?? _file.ComplaintAtEnd
+                ?? (_file.EndsWithinTransportPacket(Damage.Position) ? LibavLog.IncompletePacket : null);
+        }
+
+        if (result < 0) return Libav.Explain(result);
+
+        // Where broadcast recordings were joined, whole packets look incomplete. The decoder notices a real loss.
+        return complaint == LibavLog.IncompletePacket && MayJump && !_file.IsAtEnd ? null : complaint;
+    }
+
     private void Retime(NativePacket packet)
     {
         Rational timeBase = Tracks[packet.StreamIndex].TimeBase;
@@ -184,6 +210,5 @@ internal sealed unsafe class Demuxer : IDisposable
         if (packet.Position >= 0) Damage.Position = packet.Position;
         if (packet.StreamIndex == Video.Index && packet.Time != Libav.NoTimestamp)
             Damage.Time = Libav.Rescale(packet.Time, timeBase, Libav.Microseconds);
-        if (packet.IsDamaged) Damage.Add("a packet is incomplete");
     }
 }

@@ -1,6 +1,8 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>The span of an input that is wanted, in microseconds from the input's start. The output is timed from its start.</summary>
+/// <summary>
+/// The span of an input that is wanted, in microseconds from the input's start. The output is timed from its start.
+/// </summary>
 /// <param name="Start">Null for the very beginning, which takes in what is timed before zero.</param>
 /// <param name="End">Null for the very end.</param>
 internal readonly record struct Excerpt(long? Start, long? End)
@@ -14,7 +16,8 @@ internal readonly record struct Excerpt(long? Start, long? End)
         return new(start > 0 ? start : null, options.Duration is { } length ? start + Libav.ToMicroseconds(length) : null);
     }
 
-    public long StartIn(Rational timeBase) => Start is { } start ? Libav.Rescale(start, Libav.Microseconds, timeBase) : long.MinValue;
+    public long StartIn(Rational timeBase) =>
+        Start is { } start ? Libav.Rescale(start, Libav.Microseconds, timeBase) : long.MinValue;
 
     public long EndIn(Rational timeBase) => End is { } end ? Libav.Rescale(end, Libav.Microseconds, timeBase) : long.MaxValue;
 

@@ -1,6 +1,8 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>Gives every frame a time later than that of the one before: its own where it can, else one from the frame rate.</summary>
+/// <summary>
+/// Gives every frame a time later than that of the one before: its own where it can, else one from the frame rate.
+/// </summary>
 internal sealed class FrameClock(Rational frameRate, Rational timeBase)
 {
     private readonly long _step = Math.Max(1, Libav.Rescale(1, frameRate.Invert(), timeBase));

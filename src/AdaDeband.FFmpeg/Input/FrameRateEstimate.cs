@@ -9,7 +9,8 @@ internal static class FrameRateEstimate
 
     private static readonly Rational[] Common =
     [
-        new(24000, 1001), new(24, 1), new(25, 1), new(30000, 1001), new(30, 1), new(48, 1), new(50, 1), new(60000, 1001), new(60, 1),
+        new(24000, 1001), new(30000, 1001), new(60000, 1001),
+        new(24, 1), new(25, 1), new(30, 1), new(48, 1), new(50, 1), new(60, 1),
     ];
 
     /// <param name="declared">What the header says.</param>

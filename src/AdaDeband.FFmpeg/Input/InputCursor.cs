@@ -113,7 +113,8 @@ internal sealed class InputCursor : IDisposable
 
     private void Decode(NativePacket packet)
     {
-        if (_awaitsKeyFrame && packet.IsKey && packet.Time != Libav.NoTimestamp) (_awaitsKeyFrame, _firstKeyTime) = (false, packet.Time);
+        if (_awaitsKeyFrame && packet.IsKey && packet.Time != Libav.NoTimestamp)
+            (_awaitsKeyFrame, _firstKeyTime) = (false, packet.Time);
         if (Decodes && !_awaitsKeyFrame) _decoder.Send(packet);
     }
 

@@ -6,6 +6,8 @@ internal sealed unsafe class InputFile : IDisposable
     // What a local playlist may lead to. The file protocol has this default, but a stream of ours has none.
     private const string LocalProtocols = "file,crypto,data";
 
+    private const int TransportPacketSize = 188;
+
     private static readonly Dictionary<string, string> DemuxerNames = new()
     {
         ["s"] = "video_size",
@@ -42,11 +44,26 @@ internal sealed unsafe class InputFile : IDisposable
     /// <summary>The user's options that neither the protocol nor the demuxer took.</summary>
     public Tags DecoderOptions { get; }
 
+    /// <summary>
+    /// What the demuxer said of the end of an input so short that probing reached it. It does not say so twice.
+    /// </summary>
+    public string? ComplaintAtEnd { get; private set; }
+
+    /// <summary>The first error of the decoders that probing ran, which explains a video without a frame.</summary>
+    public string? ProbingError { get; private set; }
+
+    public bool IsAtEnd => Context.IO != 0 && ffmpeg.avio_feof((AVIOContext*)Context.IO) != 0;
+
+    /// <summary>Whether it is a transport stream that ends within one of its 188-byte packets.</summary>
+    public bool EndsWithinTransportPacket(long packetPosition) =>
+        Context.CanSeek && packetPosition >= 0 && Context.Options.GetNumber("ts_packetsize") == TransportPacketSize
+        && (ffmpeg.avio_size((AVIOContext*)Context.IO) - packetPosition) % TransportPacketSize != 0;
+
     /// <summary>Reads a packet, and returns libav's result unless the read was cancelled.</summary>
     public int Read(NativePacket packet, CancellationToken cancellation)
     {
         _interruption.Token = cancellation;
-        LibavLog.TakeCause();
+        LibavLog.Watch(Context.Address);
         int result = ffmpeg.av_read_frame(Context.Pointer, packet.Pointer);
         ThrowIfInterrupted();
         return result;
@@ -82,7 +99,8 @@ internal sealed unsafe class InputFile : IDisposable
         throw new MediaException($"{_failure}: " + location switch
         {
             { Path: { } path } when !Path.Exists(path) => "there is no such file; check the name.",
-            _ when result == ffmpeg.AVERROR_INVALIDDATA => $"it is damaged, or is not video ({cause}); check it, or name its format with -f.",
+            _ when result == ffmpeg.AVERROR_INVALIDDATA =>
+                $"it is damaged, or is not video ({cause}); check it, or name its format with -f.",
             _ => $"{cause}.",
         });
     }
@@ -95,7 +113,10 @@ internal sealed unsafe class InputFile : IDisposable
         fixed (nint* dictionaries = options)
         {
             for (int i = 0; i < options.Length; i++) NativeDictionary.Write(ref dictionaries[i], [PixelLimit]);
+            LibavLog.Watch(Context.Address);
             int result = ffmpeg.avformat_find_stream_info(Context.Pointer, (AVDictionary**)dictionaries);
+            if (IsAtEnd) ComplaintAtEnd = LibavLog.Complaint;
+            ProbingError = LibavLog.TakeCause();
             for (int i = 0; i < options.Length; i++) ffmpeg.av_dict_free((AVDictionary**)dictionaries + i);
             ThrowIfInterrupted();
             Libav.Check(Context.Streams.IsEmpty ? result : 0, _failure);

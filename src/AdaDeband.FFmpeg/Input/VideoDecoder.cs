@@ -7,7 +7,11 @@ internal sealed class VideoDecoder : IDisposable
 
     private readonly CodecContext _context;
     private readonly DamageReport _damage;
-    private bool _hasSeenKeyFrame, _isFlushing;
+    private bool _isFlushing;
+
+    // A recording of a broadcast starts between key frames, which is no damage. So faults count from the first packet if that is
+    // a key frame, and else from the first picture.
+    private bool? _countsFaults;
 
     public VideoDecoder(Track track, Tags userOptions, int? threads, DamageReport damage)
     {
@@ -24,13 +28,12 @@ internal sealed class VideoDecoder : IDisposable
                 if (!options.Has(name, ffmpeg.AV_OPT_FLAG_DECODING_PARAM))
                 {
                     throw new MediaOptionException(
-                        $"Neither the input's format nor its decoder has an option -{spelling}; output options go after -i INPUT.");
+                        $"-{spelling} is not an option of the input's format or decoder; the output's go after -i INPUT.");
                 }
 
                 options.SetFromUser(name, value);
             }
 
-            options.Set(InputFile.PixelLimit.Key, InputFile.PixelLimit.Value);
             Libav.Check(_context.Open(), $"Cannot start the {_context.Codec.Name} decoder");
         }
         catch
@@ -48,7 +51,7 @@ internal sealed class VideoDecoder : IDisposable
     {
         // An empty packet would be taken for the end.
         if (packet is { Data.IsEmpty: true }) return;
-        _hasSeenKeyFrame |= packet is { IsKey: true };
+        _countsFaults ??= packet is { IsKey: true };
         _isFlushing = packet is null;
         LibavLog.TakeCause();
         if (_context.SendPacket(packet) is < 0 and var result) Note(result);
@@ -59,9 +62,11 @@ internal sealed class VideoDecoder : IDisposable
         for (int failures = 0; failures < MostFailuresInARow; failures++)
         {
             int result = _context.ReceiveFrame(picture);
+            bool isDamaged = _context.TakeFaults() || (result >= 0 && picture.IsDamaged);
+            if (isDamaged && _countsFaults == true) _damage.Add("a frame could be decoded only in part");
             if (result >= 0)
             {
-                if (picture.IsDamaged && _hasSeenKeyFrame) _damage.Add("a frame could be decoded only in part");
+                _countsFaults = true;
                 return true;
             }
 
@@ -93,10 +98,9 @@ internal sealed class VideoDecoder : IDisposable
             $"This FFmpeg has no decoder for {track}; install a fuller build of it.");
     }
 
-    // A recording of a broadcast starts between key frames, which is no damage.
     private void Note(int result)
     {
         if (result == -ffmpeg.ENOMEM) Libav.Check(result, "Cannot decode");
-        if (_hasSeenKeyFrame || _isFlushing) _damage.Add($"a frame cannot be decoded ({Libav.Explain(result)})");
+        if (_countsFaults == true || _isFlushing) _damage.Add($"a frame cannot be decoded ({Libav.Explain(result)})");
     }
 }

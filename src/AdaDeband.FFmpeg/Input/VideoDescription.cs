@@ -43,6 +43,8 @@ internal static class VideoDescription
     {
         if (excerpt == default && cursor.Demuxer.DeclaredFrameCount is { } count) return count;
         long? end = cursor.Demuxer.DeclaredEndInMicroseconds is { } whole ? Math.Min(whole, excerpt.End ?? whole) : excerpt.End;
-        return end is null ? null : Math.Max(1, Libav.Rescale(end.Value - (excerpt.Start ?? 0), Libav.Microseconds, cursor.FrameRate.Invert()));
+        return end is null
+            ? null
+            : Math.Max(1, Libav.Rescale(end.Value - (excerpt.Start ?? 0), Libav.Microseconds, cursor.FrameRate.Invert()));
     }
 }

@@ -15,7 +15,8 @@ internal readonly unsafe record struct Codec(nint Address)
 
     // Each of these is empty where the codec takes anything.
     public PixelFormat[] PixelFormats => Supported<PixelFormat>("AVCodec.pix_fmts", "AV_CODEC_CONFIG_PIX_FORMAT", -1);
-    public AVSampleFormat[] SampleFormats => Supported<AVSampleFormat>("AVCodec.sample_fmts", "AV_CODEC_CONFIG_SAMPLE_FORMAT", -1);
+    public AVSampleFormat[] SampleFormats =>
+        Supported<AVSampleFormat>("AVCodec.sample_fmts", "AV_CODEC_CONFIG_SAMPLE_FORMAT", -1);
     public int[] SampleRates => Supported<int>("AVCodec.supported_samplerates", "AV_CODEC_CONFIG_SAMPLE_RATE", 0);
 
     public static List<Codec> All()
@@ -43,11 +44,16 @@ internal readonly unsafe record struct Codec(nint Address)
 
     private static Codec? From(AVCodec* pointer) => pointer == null ? null : new((nint)pointer);
 
+    private int* Ask(int configuration)
+    {
+        void* list = null;
+        ffmpeg.avcodec_get_supported_config(null, Pointer, (AVCodecConfig)configuration, 0, &list, null);
+        return (int*)list;
+    }
+
     private T[] Supported<T>(string field, string configuration, int terminator) where T : unmanaged
     {
-        int* list = null;
-        if (Layout.Has(field)) list = (int*)Layout.Field<nint>(Address, field);
-        else ffmpeg.avcodec_get_supported_config(null, Pointer, (AVCodecConfig)Layout.Constant(configuration), 0, (void**)&list, null);
+        int* list = Layout.Has(field) ? (int*)Layout.Field<nint>(Address, field) : Ask(Layout.Constant(configuration));
         int count = 0;
         while (list != null && list[count] != terminator) count++;
         return new ReadOnlySpan<T>(list, count).ToArray();

@@ -1,8 +1,12 @@
 namespace AdaDeband.FFmpeg;
 
 /// <summary>An AVCodecContext: one decoder or encoder at work.</summary>
-internal sealed unsafe class CodecContext(Codec codec) : NativeObject(Libav.Allocated(ffmpeg.avcodec_alloc_context3(codec.Pointer)))
+internal sealed unsafe class CodecContext(Codec codec)
+    : NativeObject(Libav.Allocated(ffmpeg.avcodec_alloc_context3(codec.Pointer)))
 {
+    // A decoder's field for its user, which here points to a count.
+    private const string Faults = "AVCodecContext.opaque";
+
     public Codec Codec => codec;
     public AVCodecContext* Pointer => (AVCodecContext*)Address;
     public OptionTarget Options => new(Address);
@@ -24,6 +28,12 @@ internal sealed unsafe class CodecContext(Codec codec) : NativeObject(Libav.Allo
     /// <summary>The samples that an audio encoder takes at a time, or 0 for any number.</summary>
     public int FrameSize => Field<int>("AVCodecContext.frame_size");
 
+    public ColorTags Color
+    {
+        get => new(Range, Primaries, Transfer, Matrix, Siting);
+        set => (Range, Primaries, Transfer, Matrix, Siting) = value;
+    }
+
     public ReadOnlySpan<byte> SubtitleHeader
     {
         get => new((void*)Field<nint>("AVCodecContext.subtitle_header"), Field<int>("AVCodecContext.subtitle_header_size"));
@@ -34,23 +44,31 @@ internal sealed unsafe class CodecContext(Codec codec) : NativeObject(Libav.Allo
         }
     }
 
+    private ref AVColorRange Range => ref Field<AVColorRange>("AVCodecContext.color_range");
+    private ref AVColorPrimaries Primaries => ref Field<AVColorPrimaries>("AVCodecContext.color_primaries");
+    private ref AVColorTransferCharacteristic Transfer => ref Field<AVColorTransferCharacteristic>("AVCodecContext.color_trc");
+    private ref AVColorSpace Matrix => ref Field<AVColorSpace>("AVCodecContext.colorspace");
+    private ref AVChromaLocation Siting => ref Field<AVChromaLocation>("AVCodecContext.chroma_sample_location");
+
     /// <summary>A decoder for a stream, not yet open.</summary>
     public static CodecContext ForDecoding(Codec codec, Track track)
     {
         var context = new CodecContext(codec);
         Libav.Check(ffmpeg.avcodec_parameters_to_context(context.Pointer, track.Parameters.Pointer), "Cannot set up a decoder");
         context.Field<Rational>("AVCodecContext.pkt_timebase") = track.TimeBase;
+        context.Field<nint>(Faults) = Libav.Allocated(ffmpeg.av_mallocz(sizeof(int)));
+        context.Options.Set(InputFile.PixelLimit.Key, InputFile.PixelLimit.Value);
         return context;
     }
 
-    public void SetColor(ColorTags color)
+    /// <summary>Counts a fault for the decoder that a context, or one of its threads' copies, belongs to.</summary>
+    public static void CountFault(nint context)
     {
-        Field<AVColorRange>("AVCodecContext.color_range") = color.Range;
-        Field<AVColorPrimaries>("AVCodecContext.color_primaries") = color.Primaries;
-        Field<AVColorTransferCharacteristic>("AVCodecContext.color_trc") = color.Transfer;
-        Field<AVColorSpace>("AVCodecContext.colorspace") = color.Matrix;
-        Field<AVChromaLocation>("AVCodecContext.chroma_sample_location") = color.Siting;
+        if (Layout.Field<nint>(context, Faults) is not 0 and var count) Interlocked.Increment(ref *(int*)count);
     }
+
+    /// <summary>Whether a decoder has concealed damage since the last call.</summary>
+    public bool TakeFaults() => Interlocked.Exchange(ref *(int*)Field<nint>(Faults), 0) > 0;
 
     public int Open()
     {
@@ -74,5 +92,10 @@ internal sealed unsafe class CodecContext(Codec codec) : NativeObject(Libav.Allo
         return !Libav.IsDrained(result) && Libav.Check(result, failure) >= 0;
     }
 
-    protected override void Free(nint address) => ffmpeg.avcodec_free_context((AVCodecContext**)&address);
+    protected override void Free(nint address)
+    {
+        nint faults = Layout.Field<nint>(address, Faults);
+        ffmpeg.avcodec_free_context((AVCodecContext**)&address);
+        ffmpeg.av_free((void*)faults);
+    }
 }

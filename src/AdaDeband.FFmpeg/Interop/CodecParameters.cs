@@ -15,6 +15,7 @@ internal sealed unsafe class CodecParameters() : NativeObject(Libav.Allocated(ff
     public ref Rational PixelAspect => ref Field<Rational>("AVCodecParameters.sample_aspect_ratio");
     public int FieldOrder => Field<int>("AVCodecParameters.field_order");
     public int SampleRate => Field<int>("AVCodecParameters.sample_rate");
+    public ref int WarmUpInSamples => ref Field<int>("AVCodecParameters.initial_padding");
     public ChannelLayout ChannelLayout => new(ref Field<byte>("AVCodecParameters.ch_layout"));
 
     public ReadOnlySpan<byte> ExtraData
@@ -42,7 +43,18 @@ internal sealed unsafe class CodecParameters() : NativeObject(Libav.Allocated(ff
         return parameters.WithoutSideData();
     }
 
-    public void CopyTo(AVCodecParameters* destination) => Libav.Check(ffmpeg.avcodec_parameters_copy(destination, Pointer), Failure);
+    /// <summary>
+    /// A copy without the tag, which is one container's name for the codec, unless that also tells the variant.
+    /// </summary>
+    public CodecParameters ForAnotherContainer()
+    {
+        CodecParameters copy = CopyOf(Pointer);
+        if (Codec.Name is not ("prores" or "rawvideo")) copy.Tag = 0;
+        return copy;
+    }
+
+    public void CopyTo(AVCodecParameters* destination) =>
+        Libav.Check(ffmpeg.avcodec_parameters_copy(destination, Pointer), Failure);
 
     protected override void Free(nint address) => ffmpeg.avcodec_parameters_free((AVCodecParameters**)&address);
 

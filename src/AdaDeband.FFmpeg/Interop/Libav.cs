@@ -15,7 +15,9 @@ internal static unsafe class Libav
     /// <summary>Whether a codec has nothing to give, for now or for good. That is a result, not a failure.</summary>
     public static bool IsDrained(int result) => result == -ffmpeg.EAGAIN || result == ffmpeg.AVERROR_EOF;
 
-    /// <summary>Passes a result on, or throws with <paramref name="failure"/>, such as "Cannot read 'a.mp4'", and the cause.</summary>
+    /// <summary>
+    /// Passes a result on, or throws with <paramref name="failure"/>, such as "Cannot read 'a.mp4'", and the cause.
+    /// </summary>
     public static int Check(int result, string failure)
     {
         if (result < 0) throw new MediaException($"{failure}: {Explain(result)}.");

@@ -5,10 +5,15 @@ namespace AdaDeband.FFmpeg;
 /// <summary>Receives libav's log. An error code says little, so the error that a call logs is kept as its cause.</summary>
 internal static unsafe class LibavLog
 {
+    /// <summary>The <see cref="Complaint"/> for a packet that is cut short, or that lost a piece on its way.</summary>
+    public const string IncompletePacket = "a packet is incomplete";
+
     private const int LongestLine = 1024;
 
     [ThreadStatic] private static string? _cause;
-    [ThreadStatic] private static nint _causeOwner;
+    [ThreadStatic] private static nint _watched;
+    [ThreadStatic] private static string? _complaint;
+    private static nint _codecClass;
 
     public static FFmpegLogLevel Level { get; set; } = FFmpegLogLevel.Quiet;
 
@@ -17,13 +22,17 @@ internal static unsafe class LibavLog
     /// <summary>Whether encoders that write to stderr by themselves may do so.</summary>
     public static bool IsTalkative => Level >= FFmpegLogLevel.Info;
 
-    public static void Install() => ffmpeg.av_log_set_callback(new()
+    public static void Install()
     {
-        Pointer = (nint)(delegate* unmanaged<nint, int, byte*, byte*, void>)&Receive,
-    });
+        _codecClass = (nint)ffmpeg.avcodec_get_class();
+        ffmpeg.av_log_set_callback(new() { Pointer = (nint)(delegate* unmanaged<nint, int, byte*, byte*, void>)&Receive });
+    }
 
-    /// <summary>Whether the kept cause was logged by this context.</summary>
-    public static bool HasCauseFrom(nint context) => _cause is not null && _causeOwner == context;
+    /// <summary>Starts to listen for what a demuxer, called on this thread, says of damage that it steps over.</summary>
+    public static void Watch(nint demuxer) => (_watched, _complaint, _cause) = (demuxer, null, null);
+
+    /// <summary>The first thing that the demuxer said of damage since <see cref="Watch"/>, if any.</summary>
+    public static string? Complaint => _complaint;
 
     /// <summary>The first error that this thread logged since the last call, if any.</summary>
     public static string? TakeCause()
@@ -37,15 +46,26 @@ internal static unsafe class LibavLog
     private static void Receive(nint context, int levelAndTint, byte* format, byte* arguments)
     {
         var level = (FFmpegLogLevel)(levelAndTint & 0xFF);
-        bool isCause = level <= FFmpegLogLevel.Error && _cause is null;
-        if (levelAndTint < 0 || (level > Level && !isCause)) return;
+        ReadOnlySpan<byte> pattern = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(format);
+        if (context != 0 && *(nint*)context == _codecClass && TellsOfConcealment(pattern)) CodecContext.CountFault(context);
+        bool isWatched = context != 0 && context == _watched;
+        if (isWatched && pattern.StartsWith("Packet corrupt"u8)) _complaint ??= IncompletePacket;
 
+        bool isError = level <= FFmpegLogLevel.Error;
+        if (level > Level && !(isError && (_cause is null || isWatched))) return;
         byte* line = stackalloc byte[LongestLine];
         int withPrefix = 0;
-        ffmpeg.av_log_format_line2((void*)context, (int)level, Libav.Text((nint)format), arguments, line, LongestLine, &withPrefix);
+        ffmpeg.av_log_format_line2(
+            (void*)context, (int)level, Libav.Text((nint)format), arguments, line, LongestLine, &withPrefix);
         string text = Libav.Printable(Libav.Text((nint)line)!);
         if (text.Length == 0) return;
-        if (isCause) (_cause, _causeOwner) = (text.TrimEnd('.', '!'), context);
-        if (level <= Level) Listener?.Invoke(level < FFmpegLogLevel.Error ? FFmpegLogLevel.Error : level, text);
+        if (isError) _cause ??= text.TrimEnd('.', '!');
+        if (isError && isWatched) _complaint ??= text.TrimEnd('.', '!');
+        if (level <= Level) Listener?.Invoke(isError ? FFmpegLogLevel.Error : level, text);
     }
+
+    // With frame threads, these lines are the only sign that a decoder has guessed part of a picture.
+    private static bool TellsOfConcealment(ReadOnlySpan<byte> pattern) =>
+        pattern.StartsWith("concealing "u8) || pattern.StartsWith("Could not find ref with POC"u8)
+            || pattern.StartsWith("The cu_qp_delta"u8);
 }

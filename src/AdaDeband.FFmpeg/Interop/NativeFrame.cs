@@ -1,6 +1,8 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>An AVFrame, of video or audio. The values of its colour enums are H.273's, and so the same in every version.</summary>
+/// <summary>
+/// An AVFrame, of video or audio. The values of its colour enums are H.273's, and so the same in every version.
+/// </summary>
 internal sealed unsafe class NativeFrame() : NativeObject(Libav.Allocated(ffmpeg.av_frame_alloc()))
 {
     public AVFrame* Pointer => (AVFrame*)Address;

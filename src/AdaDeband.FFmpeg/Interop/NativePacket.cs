@@ -18,7 +18,6 @@ internal sealed unsafe class NativePacket() : NativeObject(Libav.Allocated(ffmpe
     public long Time => Pts != Libav.NoTimestamp ? Pts : Dts;
 
     public bool IsKey => Libav.HasFlag(Flags, "AV_PKT_FLAG_KEY");
-    public bool IsDamaged => Libav.HasFlag(Flags, "AV_PKT_FLAG_CORRUPT");
 
     private ref int Flags => ref Field<int>("AVPacket.flags");
 

@@ -6,9 +6,7 @@ internal readonly unsafe record struct OutputFormat(nint Address)
     public AVOutputFormat* Pointer => (AVOutputFormat*)Address;
 
     public string Name => Libav.Text(Layout.Field<nint>(Address, "AVOutputFormat.name"))!;
-    public CodecId VideoCodec => Layout.Field<CodecId>(Address, "AVOutputFormat.video_codec");
     public CodecId AudioCodec => Layout.Field<CodecId>(Address, "AVOutputFormat.audio_codec");
-    public CodecId SubtitleCodec => Layout.Field<CodecId>(Address, "AVOutputFormat.subtitle_codec");
 
     /// <summary>Whether it opens its own files or connections, as HLS does.</summary>
     public bool OpensOwnFiles => Has("AVFMT_NOFILE");

@@ -25,7 +25,8 @@ internal sealed class DecodedFrame(ItemPool<DecodedFrame> pool) : Frame
 
     public static unsafe Plane PlaneOf(NativeFrame picture, FrameFormat format, int index)
     {
-        var (width, height, strideInBytes) = (format.PlaneWidth(index), format.PlaneHeight(index), picture.LineSizesInBytes[index]);
+        var (width, height, strideInBytes) =
+            (format.PlaneWidth(index), format.PlaneHeight(index), picture.LineSizesInBytes[index]);
         var bytes = new Span<byte>((void*)picture.Data[index], (height - 1) * strideInBytes + width * format.BytesPerSample);
         return new(bytes, width, height, strideInBytes, format.Depth);
     }

@@ -1,6 +1,8 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>Lends items, each of which keeps a native object for good. Items may come back on any thread, even after the end.</summary>
+/// <summary>
+/// Lends items, each of which keeps a native object for good. Items may come back on any thread, even after the end.
+/// </summary>
 internal sealed class ItemPool<T>(Func<ItemPool<T>, T> create, Func<T, NativeObject> nativeOf) : IDisposable
 {
     private readonly Stack<T> _idle = new();

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace AdaDeband.FFmpeg;
 
-/// <summary>A path, a URL or a stream. A name is a URL only if it looks like one, so that colons in a file's name are harmless.</summary>
+/// <summary>
+/// A path, a URL or a stream. A name is a URL only if it looks like one, so that colons in a file's name are harmless.
+/// </summary>
 internal sealed partial record Location
 {
     private Location(string name) => Name = name;

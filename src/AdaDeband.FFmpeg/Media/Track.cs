@@ -3,7 +3,8 @@ namespace AdaDeband.FFmpeg;
 /// <summary>All that describes one stream, copied out of its container, so that a sink may look at it at any time.</summary>
 internal sealed record Track(CodecParameters Parameters, Rational TimeBase)
 {
-    private static readonly string[] StaleTags = ["encoder", "vendor_id", "alpha_mode", "bps", "duration", "number_of_", "_statistics_"];
+    private static readonly string[] StaleTags =
+        ["encoder", "vendor_id", "alpha_mode", "bps", "duration", "number_of_", "_statistics_"];
 
     /// <summary>Its place among the input's streams.</summary>
     public int Index { get; init; }

@@ -6,8 +6,9 @@ internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video
     // MPEG-TS takes anything, but as private data that no player reads.
     private static readonly string[] InTransportStreams =
     [
-        "h264", "hevc", "mpeg1video", "mpeg2video", "mpeg4", "aac", "aac_latm", "mp2", "mp3", "ac3", "eac3", "dts", "truehd", "opus",
-        "s302m", "dvb_subtitle", "dvb_teletext", "klv", "timed_id3",
+        "h264", "hevc", "mpeg1video", "mpeg2video", "mpeg4",
+        "aac", "aac_latm", "mp2", "mp3", "ac3", "eac3", "dts", "truehd", "opus", "s302m",
+        "dvb_subtitle", "dvb_teletext", "klv", "timed_id3",
     ];
 
     /// <summary>The encoders to try for audio that it cannot hold as it is, best first.</summary>
@@ -20,7 +21,8 @@ internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video
     });
 
     /// <summary>The encoders to try for text subtitles that it cannot hold as they are, best first.</summary>
-    public IEnumerable<Codec> SubtitleEncoders => Encoders(format.IsMp4Family ? ["mov_text"] : format.IsMatroskaFamily ? ["ass", "webvtt"] : []);
+    public IEnumerable<Codec> SubtitleEncoders =>
+        Encoders(format.IsMp4Family ? ["mov_text"] : format.IsMatroskaFamily ? ["ass", "webvtt"] : []);
 
     public bool HoldsAttachments => format.Name == "matroska";
 

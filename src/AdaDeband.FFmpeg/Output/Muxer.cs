@@ -31,7 +31,10 @@ internal sealed unsafe class Muxer : IDisposable
     /// <summary>Adds a stream, whose packets will come in the track's time base, and returns its index.</summary>
     public int Add(Track track)
     {
-        _lanes.Add(new(Context.AddStream(track), track.TimeBase, track.IsVideo));
+        // Readers of Matroska take Opus's warm-up off its times, but FFmpeg 5 does not add it, which makes the sound early.
+        bool isEarly = _target.Format.IsMatroskaFamily && track.Codec.Name == "opus" && ffmpeg.avformat_version() < 60 << 16;
+        long delay = isEarly ? Libav.Rescale(track.Parameters.WarmUpInSamples, new(1, 48_000), track.TimeBase) : 0;
+        _lanes.Add(new(Context.AddStream(track), track.TimeBase, track.IsVideo, delay));
         return _lanes.Count - 1;
     }
 
@@ -53,7 +56,9 @@ internal sealed unsafe class Muxer : IDisposable
         if (ffmpeg.avformat_write_header(Context.Pointer, null) is < 0 and var result)
         {
             ThrowIfInterrupted();
-            throw new MediaException($"{_failure}: {Libav.Explain(result)}; choose other codecs, or write .mkv.");
+            if (result != -ffmpeg.EINVAL) Check(result);
+            string refusal = $"{_failure}: {Libav.Explain(result)}; choose another encoder with -c:v, or write .mkv.";
+            throw _target.Options.VideoCodec is null ? new MediaException(refusal) : new MediaOptionException(refusal);
         }
 
         void RefuseUnknown()
@@ -132,12 +137,13 @@ internal sealed unsafe class Muxer : IDisposable
     }
 
     /// <summary>Keeps one stream's times as containers demand them: all there, and rising.</summary>
-    private sealed class Lane(StreamView stream, Rational timeBase, bool isVideo)
+    private sealed class Lane(StreamView stream, Rational timeBase, bool isVideo, long delay)
     {
         private long _lastDts = Libav.NoTimestamp, _lastDuration;
 
         public void Retime(NativePacket packet, bool allowsEqual)
         {
+            packet.Shift(delay);
             packet.Rescale(timeBase, stream.TimeBase);
             if (packet.Time == Libav.NoTimestamp) packet.Dts = _lastDts == Libav.NoTimestamp ? 0 : _lastDts + _lastDuration;
             packet.Pts = packet.Time;

@@ -1,6 +1,8 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>An output with its header written: one encoded video, and all of an input's other contents that it can hold.</summary>
+/// <summary>
+/// An output with its header written: one encoded video, and all of an input's other contents that it can hold.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly OutputTarget _target;
@@ -10,7 +12,8 @@ internal sealed class OutputFile : IDisposable
     private readonly Route?[] _routes;
     private int _videoIndex;
 
-    public OutputFile(OutputTarget target, Track video, string encoderName, UserOptions user, Contents contents, CancellationToken cancellation)
+    public OutputFile(
+        OutputTarget target, Track video, string encoderName, UserOptions user, Contents contents, CancellationToken cancellation)
     {
         (_target, _routes) = (target, new Route?[contents.Tracks.Count]);
         _muxer = new(target) { Cancellation = cancellation };
@@ -57,7 +60,10 @@ internal sealed class OutputFile : IDisposable
         {
             route?.Write(null);
             if (route is { HasLostPackets: true })
-                _target.Options.Warn?.Invoke($"Parts of the input's stream {route.Track.Index} could not be decoded, and are missing.");
+            {
+                _target.Options.Warn?.Invoke(
+                    $"Parts of the input's stream {route.Track.Index} could not be decoded, and are missing.");
+            }
         }
 
         _muxer.Complete(beforeNaming);

@@ -13,7 +13,8 @@ internal sealed unsafe class OutputTags(OutputTarget output, UserOptions user)
     [
         "title", "artist", "album_artist", "composer", "album", "date", "comment", "genre", "copyright", "grouping", "lyrics",
         "description", "synopsis", "show", "episode_id", "network", "keywords", "episode_sort", "season_number", "media_type",
-        "hd_video", "gapless_playback", "compilation", "track", "disc", "tmpo", "creation_time", "location", "location-eng", "timecode",
+        "hd_video", "gapless_playback", "compilation", "track", "disc", "tmpo", "creation_time",
+        "location", "location-eng", "timecode",
     ];
 
     /// <summary>Whether the input's tags are wanted. <c>-map_metadata -1</c> says no.</summary>
@@ -46,7 +47,8 @@ internal sealed unsafe class OutputTags(OutputTarget output, UserOptions user)
         if (track.IsVideo) KeepRotation(track, tags);
 
         // Apple's players take HEVC only under the tag hvc1.
-        string? code = user.Take("tag", slot) ?? (slot == StreamSlot.Video && output.Format.IsMp4Family && track.Codec.Name == "hevc" ? "hvc1" : null);
+        string? code = user.Take("tag", slot)
+            ?? (slot == StreamSlot.Video && output.Format.IsMp4Family && track.Codec.Name == "hevc" ? "hvc1" : null);
         if (code is not null) track.Parameters.Tag = Route.FourCharacterCode(code);
         return track with { Tags = tags };
     }
@@ -75,7 +77,8 @@ internal sealed unsafe class OutputTags(OutputTarget output, UserOptions user)
     private void KeepRotation(Track track, Tags tags)
     {
         // Matroska has had a place for it since FFmpeg 6.1, which is libavformat 60.16.
-        bool hasPlace = output.Format.IsMp4Family || (output.Format.IsMatroskaFamily && ffmpeg.avformat_version() >= (60 << 16 | 16 << 8));
+        bool hasPlace =
+            output.Format.IsMp4Family || (output.Format.IsMatroskaFamily && ffmpeg.avformat_version() >= (60 << 16 | 16 << 8));
         if (hasPlace || track.FindSideData("AV_PKT_DATA_DISPLAYMATRIX") is not { } matrix) return;
         double anticlockwise;
         fixed (byte* values = matrix) anticlockwise = ffmpeg.av_display_rotation_get(*(int_array9*)values);
@@ -83,7 +86,7 @@ internal sealed unsafe class OutputTags(OutputTarget output, UserOptions user)
         if (clockwise == 0) return;
         tags["rotate"] = clockwise.ToString(CultureInfo.InvariantCulture);
         output.Options.Warn?.Invoke(
-            $"The rotation of {clockwise}° is kept at most as a tag, which few players obey, as this FFmpeg has no place for it in " +
-            $"the {output.Format.Name} format; .mp4 and .mov keep it.");
+            $"The rotation of {clockwise}° is kept at most as a tag, which few players obey, as this FFmpeg has no place " +
+            $"for it in the {output.Format.Name} format; .mp4 and .mov keep it.");
     }
 }

@@ -11,7 +11,8 @@ internal sealed record OutputTarget(Location Location, OutputFormat Format, FFmp
         if (options.VideoCodec == "copy")
             throw new MediaOptionException("-c:v copy cannot work, as debanded video must be encoded again; leave it out.");
         if (options.VideoCodec is { } video) Codec.ChosenEncoder(video, AVMediaType.AVMEDIA_TYPE_VIDEO, "-c:v");
-        if (options.AudioCodec is not (null or "copy")) Codec.ChosenEncoder(options.AudioCodec, AVMediaType.AVMEDIA_TYPE_AUDIO, "-c:a");
+        if (options.AudioCodec is not (null or "copy"))
+            Codec.ChosenEncoder(options.AudioCodec, AVMediaType.AVMEDIA_TYPE_AUDIO, "-c:a");
         if (options.SubtitleCodec is not (null or "copy"))
             Codec.ChosenEncoder(options.SubtitleCodec, AVMediaType.AVMEDIA_TYPE_SUBTITLE, "-c:s");
 

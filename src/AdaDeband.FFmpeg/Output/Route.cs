@@ -4,7 +4,7 @@ using System.Text;
 namespace AdaDeband.FFmpeg;
 
 /// <summary>The way of one of the input's other streams into the output.</summary>
-internal sealed unsafe class Route : IDisposable
+internal sealed class Route : IDisposable
 {
     private readonly IPacketConverter? _converter;
     private Action<NativePacket>? _write;
@@ -19,13 +19,7 @@ internal sealed unsafe class Route : IDisposable
     /// <summary>Whether some packet could not be converted.</summary>
     public bool HasLostPackets { get; private set; }
 
-    public static Route Copy(Track track)
-    {
-        // A tag is one container's name for the codec, which another may not know.
-        var parameters = CodecParameters.CopyOf(track.Parameters.Pointer);
-        parameters.Tag = 0;
-        return new(track with { Parameters = parameters, Tags = new(track.Tags) });
-    }
+    public static Route Copy(Track track) => new(track with { Parameters = track.Parameters.ForAnotherContainer() });
 
     /// <summary>Cover art as an attached file, which is its form in Matroska.</summary>
     public static Route Attach(Track cover, byte[] picture)
@@ -56,7 +50,8 @@ internal sealed unsafe class Route : IDisposable
     public void Write(NativePacket? packet)
     {
         if (_converter is not null) HasLostPackets |= !_converter.Convert(packet, _write!);
-        else if (packet is not null && Track.Picture is null && Track.Kind != AVMediaType.AVMEDIA_TYPE_ATTACHMENT) _write!(packet);
+        else if (packet is not null && Track.Picture is null && Track.Kind != AVMediaType.AVMEDIA_TYPE_ATTACHMENT)
+            _write!(packet);
     }
 
     public void Dispose()

@@ -14,28 +14,28 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
     public Route? For(Track track, StreamSlot slot, Contents contents)
     {
         FFmpegOutputOptions options = output.Options;
-        if ((track.IsAudio && options.NoAudio) || (track.IsSubtitle && options.NoSubtitles) || IsMadeAnew(track, contents)) return null;
-        Route? route = track.Picture is { } picture ? ForCover(track, picture)
-            : track.Kind == AVMediaType.AVMEDIA_TYPE_ATTACHMENT ? _container.HoldsAttachments ? Route.Copy(track) : null
-            : track.IsAudio ? ForCodec(track, slot, options.AudioCodec, _container.AudioEncoders)
-            : track.IsSubtitle ? ForCodec(track, slot, options.SubtitleCodec, track.Codec.IsTextSubtitle ? _container.SubtitleEncoders : [])
-            : TryCopy(track);
+        if ((track.IsAudio && options.NoAudio) || (track.IsSubtitle && options.NoSubtitles) || IsMadeAnew(track, contents))
+            return null;
+        Route? route = track switch
+        {
+            { Picture: { } picture } => ForCover(track, picture),
+            { Kind: AVMediaType.AVMEDIA_TYPE_ATTACHMENT } => _container.HoldsAttachments ? Route.Copy(track) : null,
+            { IsAudio: true } => ForCodec(track, slot, options.AudioCodec, _container.AudioEncoders),
+            { IsSubtitle: true } => ForCodec(track, slot, options.SubtitleCodec, _container.SubtitleEncoders),
+            { IsVideo: true } => TryCopy(track) ?? TryConvertVideo(track),
+            _ => TryCopy(track),
+        };
         if (route is null) LeftOut.Add(track.ToString());
         return route;
     }
 
     // MP4 shows its chapters and its timecode as data streams too, and writes those from the chapters and the tag.
-    private static bool IsMadeAnew(Track track, Contents contents) => track.Kind == AVMediaType.AVMEDIA_TYPE_DATA
-        && (track.Tags.ContainsKey("timecode") || (track.Codec.Name == "bin_data" && track.Parameters.Tag == Route.FourCharacterCode("text")
-            && contents.FormatName.StartsWith("mov", StringComparison.Ordinal)));
+    private static bool IsMadeAnew(Track track, Contents contents) =>
+        track.Kind == AVMediaType.AVMEDIA_TYPE_DATA
+        && contents.FormatName.StartsWith("mov", StringComparison.Ordinal)
+        && (track.Tags.ContainsKey("timecode") || track.Parameters.Tag == Route.FourCharacterCode("text"));
 
-    private Route? TryCopy(Track track)
-    {
-        var route = Route.Copy(track);
-        if (_container.Holds(route.Track)) return route;
-        route.Dispose();
-        return null;
-    }
+    private Route? TryCopy(Track track) => IfHeld(Route.Copy(track));
 
     private Route? ForCover(Track track, byte[] picture) =>
         _container.HoldsAttachments ? Route.Attach(track, picture) : _container.HoldsCoverStreams ? TryCopy(track) : null;
@@ -53,26 +53,39 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
         if (track.IsAudio && track.Parameters.SampleRate <= 0) return null;
         Route? route = chosen == "copy" ? TryCopy(track) : TryConvert(track, slot, Codec.Encoder(chosen)!.Value);
         return route ?? throw new MediaOptionException(
-            $"-c:{slot.Kind} {chosen} cannot put {track} into the {output.Format.Name} format; leave the option out, or add -{slot.Kind}n.");
+            $"-c:{slot.Kind} {chosen} cannot put {track} into {output.Format.Name}; leave it out, or add -{slot.Kind}n.");
     }
 
-    private Route? TryConvert(Track track, StreamSlot slot, Codec codec)
+    private Route? TryConvert(Track track, StreamSlot slot, Codec codec) =>
+        codec.Id.IsTextSubtitle != track.Codec.IsTextSubtitle ? null : TryConvert(track, decoder => track.IsSubtitle
+            ? new SubtitleConverter(track, decoder, SubtitleConverter.OpenEncoder(codec, decoder, output, user, slot))
+            : decoder.SampleRate <= 0 ? null
+            : new AudioConverter(track, decoder, AudioEncoderOpening.Open(codec, decoder, output, user, slot)));
+
+    // A container that takes one video alone would not hold a second copy of the first either.
+    private Route? TryConvertVideo(Track track) => !_container.Holds(video) ? null : TryConvert(
+        track, decoder =>
+            decoder is { PixelFormat.IsKnown: true, Width: > 0 } ? new VideoConverter(track, decoder, output) : null);
+
+    private Route? TryConvert(Track track, Func<CodecContext, IPacketConverter?> create)
     {
-        if (Codec.Decoder(track.Codec) is not { } decoding || codec.Id.IsTextSubtitle != track.Codec.IsTextSubtitle) return null;
-        var decoder = CodecContext.ForDecoding(decoding, track);
-        Route? route = null;
+        if (Codec.Decoder(track.Codec) is not { } codec) return null;
+        var decoder = CodecContext.ForDecoding(codec, track);
+        IPacketConverter? converter = null;
         try
         {
-            if (decoder.Open() < 0 || (track.IsAudio && decoder.SampleRate <= 0)) return null;
-            route = new(track.IsAudio
-                ? new AudioConverter(track, decoder, AudioEncoderOpening.Open(codec, decoder, output, user, slot))
-                : new SubtitleConverter(track, decoder, SubtitleConverter.OpenEncoder(codec, decoder, output, user, slot)));
+            if (decoder.Open() >= 0) converter = create(decoder);
         }
         finally
         {
-            if (route is null) decoder.Dispose();
+            if (converter is null) decoder.Dispose();
         }
 
+        return converter is null ? null : IfHeld(new(converter));
+    }
+
+    private Route? IfHeld(Route route)
+    {
         if (_container.Holds(route.Track)) return route;
         route.Dispose();
         return null;

@@ -55,7 +55,8 @@ internal sealed class UserOptions(IEnumerable<KeyValuePair<string, string>> opti
 
     public void ApplyToMuxer(OptionTarget muxer)
     {
-        foreach (Entry entry in _entries.Where(entry => entry.Suffix == "" && muxer.Has(entry.Name, ffmpeg.AV_OPT_FLAG_ENCODING_PARAM)))
+        foreach (Entry entry in _entries.Where(
+            entry => entry.Suffix == "" && muxer.Has(entry.Name, ffmpeg.AV_OPT_FLAG_ENCODING_PARAM)))
         {
             muxer.SetFromUser(entry.Name, entry.Value);
             entry.IsTaken = true;

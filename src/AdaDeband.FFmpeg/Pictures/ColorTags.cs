@@ -42,7 +42,8 @@ internal readonly record struct ColorTags(
             Transfer = Transfer == 0 ? AVColorTransferCharacteristic.AVCOL_TRC_UNSPECIFIED : Transfer,
         };
         if (to.IsRgb) return tags with { Matrix = AVColorSpace.AVCOL_SPC_RGB, Siting = default };
-        if (!from.IsRgb) return Matrix == AVColorSpace.AVCOL_SPC_RGB ? tags with { Matrix = AVColorSpace.AVCOL_SPC_UNSPECIFIED } : tags;
+        if (!from.IsRgb)
+            return Matrix == AVColorSpace.AVCOL_SPC_RGB ? tags with { Matrix = AVColorSpace.AVCOL_SPC_UNSPECIFIED } : tags;
 
         // BT.601 is also what readers assume of Y4M, which cannot state a matrix.
         bool isWide = Primaries == AVColorPrimaries.AVCOL_PRI_BT2020;

@@ -15,7 +15,8 @@ internal readonly record struct PictureShape(int Width, int Height, PixelFormat 
 
     /// <summary>Whether a picture of this shape serves as one of the other, with its samples as they are.</summary>
     public bool ServesAs(PictureShape other) =>
-        (Width, Height, Format.WithoutJpeg, IsFullRange) == (other.Width, other.Height, other.Format.WithoutJpeg, other.IsFullRange);
+        (Width, Height, IsFullRange) == (other.Width, other.Height, other.IsFullRange)
+        && Format.WithoutJpeg == other.Format.WithoutJpeg;
 
     public bool IsFullRange => Color.IsFullRange || Format.IsJpeg;
 

@@ -5,6 +5,8 @@ internal readonly unsafe record struct PixelFormat(AVPixelFormat Value)
 {
     private static readonly int[] PlanarDepths = [8, 9, 10, 12, 14, 16];
 
+    public bool IsKnown => Value >= 0;
+
     public string Name => ffmpeg.av_get_pix_fmt_name(Value) ?? "none";
 
     /// <summary>Bits in a sample, within what a <see cref="Frame"/> can hold.</summary>

@@ -1,0 +1,49 @@
+using AdaDeband.Streaming;
+
+namespace AdaDeband.FFmpeg.Tests;
+
+public sealed class InstallationTests : MediaTest
+{
+    [Fact]
+    public void There_is_a_table_for_each_of_FFmpeg_5_to_9() =>
+        Assert.Equal([63, 62, 61, 60, 59], Layout.Embedded.Select(layout => layout.VersionOf("avcodec").Major));
+
+    [Fact]
+    public void The_libraries_tell_their_version_place_and_codecs()
+    {
+        Assert.Matches(@"\d", FFmpegLibraries.Version);
+        Assert.NotEmpty(Directory.GetFiles(FFmpegLibraries.Location, "*avcodec*"));
+        Assert.Contains("vp9", FFmpegLibraries.VideoDecoders);
+        Assert.Contains("libx264", FFmpegLibraries.VideoEncoders);
+        Assert.DoesNotContain("aac", FFmpegLibraries.VideoEncoders);
+    }
+
+    [Fact]
+    public void A_chosen_folder_is_used() =>
+        Assert.Equal(FFmpegLibraries.Location, Installation.Find([.. Layout.Embedded], FFmpegLibraries.Location).Folder);
+
+    [Fact]
+    public void A_folder_without_FFmpeg_is_refused_with_the_remedy()
+    {
+        var error = Assert.Throws<MediaException>(() => Installation.Find([.. Layout.Embedded], Folder.Root));
+        Assert.Matches("not found.*ADADEBAND_FFMPEG.*yuv4mpegpipe", error.Message);
+    }
+
+    [Fact]
+    public void A_version_without_a_table_is_refused_and_never_guessed()
+    {
+        Version inUse = Layout.Current.VersionOf("avcodec");
+        Layout[] others = [.. Layout.Embedded.Where(layout => layout.VersionOf("avcodec") != inUse)];
+        var error = Assert.Throws<MediaException>(() => Installation.Find(others, FFmpegLibraries.Location));
+        Assert.Matches("no layout table.*yuv4mpegpipe.*native/probe", error.Message);
+    }
+
+    [Fact]
+    public void A_release_older_than_its_table_is_refused()
+    {
+        Version inUse = Layout.Current.VersionOf("avutil");
+        var later = new Layout(new StringReader(
+            $"LIBAVUTIL_VERSION_MAJOR {inUse.Major}\nLIBAVUTIL_VERSION_MINOR 255\n"));
+        Assert.Throws<MediaException>(() => Installation.Find([later], FFmpegLibraries.Location));
+    }
+}
