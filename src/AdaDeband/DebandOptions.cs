@@ -6,6 +6,9 @@ public sealed record DebandOptions
     /// <summary>The highest <see cref="Strength"/>.</summary>
     public const double MaxStrength = 4;
 
+    /// <summary>The highest <see cref="Prefilter"/>.</summary>
+    public const int MaxPrefilter = 31;
+
     /// <summary>How bands are found and smoothed.</summary>
     public DebandMethod Method { get; init; } = DebandMethod.Adaptive;
 
@@ -14,6 +17,13 @@ public sealed record DebandOptions
     /// and a sample moves by two codes at most. Lower keeps fainter edges, higher removes coarser bands, and 0 changes nothing.
     /// </summary>
     public double Strength { get; init; } = 1;
+
+    /// <summary>
+    /// The window, in pixels a side, of a self-guided filter that calms faint noise before bands are sought. Only detection sees
+    /// its result. 0 and 1 switch it off, and an even size counts as the next odd one. The paper's authors leave it off for VP9,
+    /// and suggest 5 to 9 for H.264 and HEVC.
+    /// </summary>
+    public int Prefilter { get; init; }
 
     /// <summary>The noise that is added before rounding.</summary>
     public DitherKind Dither { get; init; } = DitherKind.Auto;
@@ -28,6 +38,8 @@ public sealed record DebandOptions
     {
         if (Strength is not (>= 0 and <= MaxStrength))
             throw new ArgumentOutOfRangeException(nameof(Strength), Strength, $"The strength must be from 0 to {MaxStrength}.");
+        ArgumentOutOfRangeException.ThrowIfNegative(Prefilter);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Prefilter, MaxPrefilter);
         RequireDefined(Method, nameof(Method));
         RequireDefined(Dither, nameof(Dither));
         RequireDefined(View, nameof(View));

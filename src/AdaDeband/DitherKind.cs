@@ -9,6 +9,20 @@ public enum DitherKind
     /// <summary>Blue noise: the finest, and the hardest to see.</summary>
     Blue,
 
+    /// <summary>
+    /// Uniform noise of ±2 codes under a slight Gaussian blur: the choice of <see cref="DebandMethod.Paper"/>.
+    /// </summary>
+    Gaussian,
+
+    /// <summary>White noise, uniform over ±2 codes.</summary>
+    Uniform,
+
+    /// <summary>Noise whose power falls as 1/√f, and which is as strong as <see cref="Gaussian"/>.</summary>
+    RootPink,
+
+    /// <summary>Noise whose power falls as 1/f, and which is as strong as <see cref="Gaussian"/>.</summary>
+    Pink,
+
     /// <summary>Plain rounding.</summary>
     None,
 }

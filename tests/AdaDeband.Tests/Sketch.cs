@@ -1,5 +1,4 @@
 using AdaDeband.Masks;
-using AdaDeband.Rows;
 
 namespace AdaDeband.Tests;
 
@@ -21,16 +20,6 @@ internal sealed record Sketch(int Width, int Height, Func<int, int, int> At, int
     public ReadOnlyPlane Plane => Depth == 8
         ? new(Pixels.Select(pixel => (byte)At(pixel.X, pixel.Y)).ToArray(), Width, Height)
         : new(Pixels.Select(pixel => (ushort)At(pixel.X, pixel.Y)).ToArray(), Width, Height, Depth);
-
-    public PaddedPlane<short> Codes
-    {
-        get
-        {
-            var codes = new PaddedPlane<short>(1);
-            codes.LoadEightBit(Plane);
-            return codes;
-        }
-    }
 
     /// <summary>The pixels that are not zero.</summary>
     public BitMask Mask

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace AdaDeband.Cli;
 
-/// <summary>The options that steer the filter and the pipeline. A new one joins <see cref="All"/> and <see cref="Read"/>.</summary>
+/// <summary>
+/// The options that steer the filter and the pipeline. A new one joins <see cref="All"/> and <see cref="Read"/>.
+/// </summary>
 internal sealed class FilterOptions
 {
     private readonly Option<DebandMethod?> _method = Parsing.Choice<DebandMethod>(
@@ -11,6 +13,10 @@ internal sealed class FilterOptions
     private readonly Option<double?> _strength = Parsing.Number(
         "--strength", "X", $"The one knob, from 0 (no change) to {DebandOptions.MaxStrength}; 1 by default.", 0,
         DebandOptions.MaxStrength);
+
+    private readonly Option<int?> _prefilter = Parsing.Number(
+        "--prefilter", "N", "Seeks bands behind a self-guided filter of N×N pixels; off by default, 5 to 9 for H.264 and HEVC.",
+        0, DebandOptions.MaxPrefilter);
 
     private readonly Option<DitherKind?> _dither = Parsing.Choice<DitherKind>(
         "--dither", "The noise that carries a gradient through rounding; auto by default.");
@@ -27,7 +33,7 @@ internal sealed class FilterOptions
 
     public Option<int?> Threads { get; } = CreateThreads();
 
-    public Option[] All => [_method, _strength, _dither, _seed, _depth, _show, Threads];
+    public Option[] All => [_method, _strength, _prefilter, _dither, _seed, _depth, _show, Threads];
 
     public static Option<int?> CreateThreads() =>
         Parsing.Number("--threads", "N", "How many threads work at once; one for each core by default.", 1, PipelineOptions.MaxThreads);
@@ -41,6 +47,7 @@ internal sealed class FilterOptions
             {
                 Method = result.GetValue(_method) ?? defaults.Filter.Method,
                 Strength = result.GetValue(_strength) ?? defaults.Filter.Strength,
+                Prefilter = result.GetValue(_prefilter) ?? defaults.Filter.Prefilter,
                 Dither = result.GetValue(_dither) ?? defaults.Filter.Dither,
                 Seed = result.GetValue(_seed) ?? defaults.Filter.Seed,
                 View = result.GetValue(_show) ?? defaults.Filter.View,

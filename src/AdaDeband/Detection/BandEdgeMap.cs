@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
 
@@ -10,22 +11,44 @@ namespace AdaDeband.Detection;
 /// </summary>
 internal sealed class BandEdgeMap
 {
-    private const int LargestHole = 7;
+    private const int FlatBelow = 2, TextureAbove = 12, TextureClearance = 4, LargestHole = 7;
 
+    private readonly Classifier _textureClassifier, _slopeClassifier;
     private readonly BitMask _candidates = new(), _lines = new(), _spare = new();
     private readonly NonMaximumSuppression _suppression = new();
     private readonly ConnectedComponents _components = new();
     private readonly EdgeLinker _linker;
+    private byte[] _rounded = [];
 
-    public BandEdgeMap() => _linker = new(_components);
-
-    /// <summary>
-    /// The pixels of the band edges in reading order, valid until the next call. None lies on the frame's border.
-    /// </summary>
-    public ReadOnlySpan<EdgePixel> Detect(PaddedPlane<short> codes, BitMask texture)
+    /// <param name="runner">Runs the classification.</param>
+    /// <param name="strength">Scales the threshold of texture.</param>
+    public BandEdgeMap(KernelRunner runner, double strength = 1)
     {
-        FindCandidates(codes, texture);
-        _suppression.Find(codes, _candidates, _lines);
+        // A squared magnitude is a whole number, so one below 2² is one that is not above 3.
+        _slopeClassifier = new(runner, FlatBelow * FlatBelow - 1);
+        _textureClassifier = TextureClassifier(runner, strength);
+        _linker = new(_components);
+    }
+
+    /// <summary>The plane, rounded to 8 bits: the depth at which the papers define bands.</summary>
+    public PaddedPlane<short> Codes { get; } = new(1);
+
+    public BitMask Flat { get; } = new();
+
+    public BitMask Texture { get; private set; } = new();
+
+    /// <summary>The pixels of the band edges, in reading order. None lies on the frame's border, or beside texture.</summary>
+    public ReadOnlySpan<EdgePixel> Edges => _linker.Edges;
+
+    public static Classifier TextureClassifier(KernelRunner runner, double strength) =>
+        new(runner, TextureAbove * TextureAbove * strength * strength);
+
+    public void Detect(ReadOnlyPlane plane)
+    {
+        if (plane.Depth > 8) plane = plane.RoundToEightBits(ref _rounded);
+        Codes.Load(plane, 8);
+        FindCandidates(plane);
+        _suppression.Find(Codes, _candidates, _lines);
         Thinning.Thin(_lines, _spare);
 
         // A blob on each loose end closes the small gaps. Where blobs meet they can enclose holes, which would thin into loops.
@@ -34,41 +57,24 @@ internal sealed class BandEdgeMap
         Thinning.Thin(_lines, _spare);
         FillHoles();
         Thinning.Thin(_lines, _spare);
-        return _linker.Link(_lines);
+        _linker.Link(_lines);
     }
 
     /// <summary>Pixels that are not flat and have no texture in their 9×9 neighbourhood.</summary>
-    private void FindCandidates(PaddedPlane<short> codes, BitMask texture)
+    private void FindCandidates(ReadOnlyPlane eightBit)
     {
-        MarkFlat(codes, _spare);
-        _lines.Apply<Majority>(_spare);
+        Texture = _textureClassifier.Classify(eightBit);
+        _slopeClassifier.Classify(eightBit);
+        _spare.Apply<Invert>(_slopeClassifier.Steep);
+        Flat.Apply<Majority>(_spare);
+
+        _lines.Apply<Dilate>(Texture);
+        _lines.Grow(TextureClearance - 1, _spare);
         _candidates.Apply<Invert>(_lines);
-        _spare.Apply<Dilate>(texture);
-        _lines.Apply<Dilate>(_spare);
-        _spare.Apply<Dilate>(_lines);
-        _candidates.Apply<RemoveDilated>(_spare, _candidates);
+        _candidates.Apply<Remove>(Flat, _candidates);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MarkFlat(PaddedPlane<short> codes, BitMask flat)
-    {
-        flat.Reset(codes.Width, codes.Height);
-        for (int y = 0; y < codes.Height; y++)
-        {
-            var sobel = new SobelRow(codes, y);
-            Span<ulong> row = flat.Row(y);
-            for (int x = 0, width = codes.Width; x < width; x += Vector<short>.Count)
-            {
-                // A whole-numbered gradient is shorter than T1 = 2 just when both of its parts are.
-                (Vector<short> across, Vector<short> down) = sobel.At(x);
-                row.PutBits(x, Vector.LessThan(Vector.Abs(across) | Vector.Abs(down), new(2)));
-            }
-        }
-
-        flat.ClearGuards();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void FillHoles()
     {
         _spare.Apply<Invert>(_lines);
@@ -84,7 +90,7 @@ internal sealed class BandEdgeMap
 
     private readonly struct LooseEnd : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood around, Vector<ulong> second) =>
             around.Centre & ~around.Branches.AtLeastTwo;
     }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
 
@@ -18,19 +19,19 @@ internal sealed class BandMap
 
     public ConnectedComponents Bands { get; } = new();
 
-    public void Build(PaddedPlane<short> codes, BitMask texture, ReadOnlySpan<EdgePixel> edges)
+    public void Build(BandEdgeMap edgeMap)
     {
-        _smooth.Apply<Invert>(texture);
-        CompareNeighbours(codes);
+        _smooth.Apply<Invert>(edgeMap.Texture);
+        CompareNeighbours(edgeMap.Codes);
         Bands.Label(_smooth, _likeLeft, _likeUp);
-        Frame(edges);
+        Frame(edgeMap.Edges);
     }
 
     /// <summary>
     /// A band's width, rounded down: its area over its shortest edge, four times that where it has only one edge,
     /// and null where it has none.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public int? Width(int band)
     {
         Vector128<int> frame = _frames[band];
@@ -39,7 +40,7 @@ internal sealed class BandMap
         return (hasOneEdge ? 4 : 1) * Bands.Sizes[band] / frame[0];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void CompareNeighbours(PaddedPlane<short> codes)
     {
         _likeLeft.Reset(codes.Width, codes.Height);
@@ -57,27 +58,27 @@ internal sealed class BandMap
     }
 
     /// <summary>An edge frames the bands in the 3×3 neighbourhoods of its pixels, which never hold texture.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void Frame(ReadOnlySpan<EdgePixel> edges)
     {
         Span<Vector128<int>> frames = Scratch.Take(ref _frames, Bands.Count);
         frames.Fill(Vector128.Create(int.MaxValue));
-        ConnectedComponents bands = Bands;
-        ReadOnlySpan<int> labels = bands.RunLabels;
+        BitRanks runs = Bands.Runs;
+        ReadOnlySpan<int> labels = Bands.RunLabels;
         int stride = _smooth.StrideInBits;
         foreach (EdgePixel pixel in edges)
         {
             Vector128<int> edge = Vector128.Create(pixel.Length, pixel.Edge, -pixel.Edge, 0);
             for (int middle = pixel.Position - stride; middle <= pixel.Position + stride; middle += stride)
             {
-                int first = bands.RunAt(middle - 1), last = bands.RunAt(middle + 1);
+                int first = runs.Last(middle - 1), last = runs.Last(middle + 1);
                 Touch(ref frames[labels[first]], edge);
                 Touch(ref frames[labels[last]], edge);
-                if (last - first == 2) Touch(ref frames[labels[first + 1]], edge);
+                Touch(ref frames[labels[first + last >> 1]], edge);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static void Touch(ref Vector128<int> frame, Vector128<int> edge) => frame = Vector128.Min(frame, edge);
 }

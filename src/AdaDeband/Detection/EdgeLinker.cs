@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
 
@@ -14,19 +15,22 @@ internal readonly record struct EdgePixel(int Position, int Edge, int Length);
 /// <summary>Links the pixels of thin lines into edges that end at junctions, and drops the short ones.</summary>
 internal sealed class EdgeLinker(ConnectedComponents components)
 {
-    public const int ShortestEdge = 10;
+    private const int ShortestEdge = 10;
 
     // A junction and the pixels beside it are at most this many steps from a line that can claim them.
     private const int ClaimRounds = 2;
 
     private readonly BitMask _junctions = new(), _plain = new(), _crossings = new();
-    private readonly BitRanks _pixels = new();
+    private BitRanks _pixels = new();
     private int[] _edgeOf = [], _lengths = [];
     private (int Pixel, int Edge)[] _claims = [];
     private EdgePixel[] _linked = [];
+    private int _linkedCount;
 
-    /// <summary>The pixels of the edges in reading order, valid until the next call.</summary>
-    public ReadOnlySpan<EdgePixel> Link(BitMask lines)
+    /// <summary>The pixels of the edges, in reading order.</summary>
+    public ReadOnlySpan<EdgePixel> Edges => _linked.AsSpan(0, _linkedCount);
+
+    public void Link(BitMask lines)
     {
         _junctions.Apply<Junction>(lines);
         _plain.Apply<RemoveDilated>(_junctions, lines);
@@ -41,18 +45,19 @@ internal sealed class EdgeLinker(ConnectedComponents components)
         LabelPlainPixels();
         for (int round = 0; round < ClaimRounds; round++) ClaimCrossings();
         _lengths[0] = 0;
-        return ListLongEdges(lines);
+        ListLongEdges(lines);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void LabelPlainPixels()
     {
         ReadOnlySpan<int> labels = components.RunLabels;
-        foreach (int position in _plain) _edgeOf[_pixels.Last(position)] = labels[components.RunAt(position)] + 1;
+        (BitRanks pixels, BitRanks runs, int[] edgeOf) = (_pixels, components.Runs, _edgeOf);
+        foreach (int position in _plain) edgeOf[pixels.Last(position)] = labels[runs.Last(position)] + 1;
     }
 
     /// <summary>Gives each unclaimed pixel at a junction to the latest of the edges that touch it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void ClaimCrossings()
     {
         int count = 0, stride = _crossings.StrideInBits;
@@ -74,7 +79,7 @@ internal sealed class EdgeLinker(ConnectedComponents components)
     }
 
     /// <summary>The edges of the line pixels among three side by side, and then zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private Vector128<int> EdgesAround(int middle)
     {
         int before = _pixels.Last(middle - 2), count = _pixels.Last(middle + 1) - before;
@@ -82,8 +87,8 @@ internal sealed class EdgeLinker(ConnectedComponents components)
         return Vector128.Create<int>(_edgeOf.AsSpan(before + 1)) & present;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<EdgePixel> ListLongEdges(BitMask lines)
+    [MethodImpl(Hot.Loop)]
+    private void ListLongEdges(BitMask lines)
     {
         Span<EdgePixel> linked = Scratch.Take(ref _linked, _pixels.Count);
         int pixel = 0, count = 0;
@@ -94,12 +99,12 @@ internal sealed class EdgeLinker(ConnectedComponents components)
             count += length >= ShortestEdge ? 1 : 0;
         }
 
-        return linked[..count];
+        _linkedCount = count;
     }
 
     private readonly struct Junction : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood around, Vector<ulong> second) =>
             around.Centre & around.Branches.AtLeastThree;
     }

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
 
@@ -38,13 +39,13 @@ internal sealed class NonMaximumSuppression
     }
 
     /// <summary>Two pixels side by side at each of two places in the ring.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static Vector128<float> Pairs(ref float ring, int wrap, int first, int second) => Vector128.Create(
         Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref ring, (uint)(first & wrap)))),
         Unsafe.ReadUnaligned<double>(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref ring, (uint)(second & wrap))))).AsSingle();
 
     /// <summary>The bits of a row from <paramref name="x"/> on, as lanes of all ones or all zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static Vector<short> Spread(ReadOnlySpan<ulong> row, int x, Vector<short> laneBits)
     {
         ulong bits = row[x >> 6] >> x;
@@ -66,7 +67,7 @@ internal sealed class NonMaximumSuppression
     }
 
     /// <summary>Puts a row's gradients into the ring, with a strength of zero where there is no candidate.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void Measure(PaddedPlane<short> codes, int y, ReadOnlySpan<ulong> candidates)
     {
         Span<short> probeIndices = _probeIndices.AsSpan(y % RingRows * _stride);
@@ -83,7 +84,7 @@ internal sealed class NonMaximumSuppression
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void Judge(PaddedPlane<short> codes, int y, ReadOnlySpan<ulong> candidates, Span<ulong> ridges)
     {
         ReadOnlySpan<short> probeIndices = _probeIndices;
@@ -144,7 +145,7 @@ internal sealed class NonMaximumSuppression
             int Offset(double right, double below) => (int)Math.Floor(below) * stride + (int)Math.Floor(right);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public ulong AllOnesIfPeak(ref float ring, int stride, int at)
         {
             int wrap = RingRows * stride - 1;

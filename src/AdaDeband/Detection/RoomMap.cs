@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
 
@@ -14,22 +14,12 @@ internal sealed class RoomMap
 
     private const byte Far = Limit + 1;
 
-    // Eight pixels of a texture mask as eight distances.
-    private static readonly ulong[] Seeds =
-    [
-        .. Enumerable.Range(0, 256).Select(bits =>
-            MemoryMarshal.Read<ulong>([.. Enumerable.Range(0, 8).Select(bit => (bits >> bit & 1) == 0 ? Far : (byte)0)])),
-    ];
-
     // Chessboard distances to texture, which are one more than the room.
     private readonly PaddedPlane<byte> _distances = new(1);
-    private byte[] _line = [], _spareLine = [];
 
     public void Measure(BitMask texture)
     {
         _distances.Resize(texture.Width, texture.Height);
-        Scratch.Take(ref _line, texture.Width + 2 * Limit + Scratch.Slack).Fill(Far);
-        Scratch.Take(ref _spareLine, texture.Width + 2 * Limit + Scratch.Slack).Fill(Far);
         for (int y = 0; y < texture.Height; y++)
         {
             MeasureAlongRow(texture.Row(y), _distances.Row(y));
@@ -44,48 +34,44 @@ internal sealed class RoomMap
     public ReadOnlySpan<byte> Row(int y) => _distances.Row(y);
 
     /// <summary>The room of the pixels from <paramref name="x"/> on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public static Vector<byte> At(ReadOnlySpan<byte> row, int x) => Vector.SubtractSaturate(row.VectorAt(x), Vector<byte>.One);
 
-    /// <summary>The distance to texture in the same row, by hops that double in length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Writes the distance to the nearer of two textured columns. Zeros spill over the right one.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static void FillGap(Span<byte> distances, int left, int right, int width)
+    {
+        for (int x = Math.Max(left + 1, 0); x < Math.Min(right, width); x += Vector<byte>.Count)
+        {
+            Vector<byte> fromLeft = new Vector<byte>((byte)Math.Min(x - left, Far)) + Vector<byte>.Indices;
+            Vector<byte> toRight = Vector.SubtractSaturate(new((byte)Math.Min(right - x, byte.MaxValue)), Vector<byte>.Indices);
+            distances.Put(x, Vector.Min(Vector.Min(fromLeft, toRight), new(Far)));
+        }
+    }
+
+    /// <summary>The distance to texture in the same row.</summary>
+    [MethodImpl(Hot.Loop)]
     private void MeasureAlongRow(ReadOnlySpan<ulong> texture, Span<byte> distances)
     {
-        int width = _distances.Width;
-        if (!texture.ContainsAnyExcept(0UL))
+        int width = _distances.Width, left = -Far;
+        distances[..width].Clear();
+        for (int word = 0; word < texture.Length; word++)
         {
-            distances[..width].Fill(Far);
-        }
-        else
-        {
-            Span<byte> known = _line, next = _spareLine;
-            ReadOnlySpan<byte> bits = MemoryMarshal.AsBytes(texture);
-            Span<ulong> groups = MemoryMarshal.Cast<byte, ulong>(known[Limit..]);
-            ReadOnlySpan<ulong> seeds = Seeds;
-            for (int group = 0; group < bits.Length; group++) groups[group] = seeds[bits[group]];
-            for (int hop = 1; hop <= Limit; hop *= 2)
+            ulong bits = texture[word], before = bits << 1 | (word == 0 ? 0 : texture[word - 1] >> 63);
+            for (ulong changes = bits ^ before; changes != 0; changes &= changes - 1)
             {
-                var cost = new Vector<byte>((byte)hop);
-                for (int x = Limit; x < Limit + width; x += Vector<byte>.Count)
-                {
-                    Vector<byte> nearest = Vector.Min(known.VectorAt(x - hop), known.VectorAt(x + hop));
-                    next.Put(x, Vector.Min(known.VectorAt(x), nearest + cost));
-                }
-
-                Span<byte> done = next;
-                next = known;
-                known = done;
-                known.Slice(Limit + width, Vector<byte>.Count).Fill(Far);
+                int x = word * 64 + BitOperations.TrailingZeroCount(changes);
+                if ((bits >> x & 1) == 0) left = x - 1;
+                else FillGap(distances, left, x, width);
             }
-
-            known.Slice(Limit, width).CopyTo(distances);
         }
 
+        if ((texture[^1] >> width - 1 & 1) == 0) FillGap(distances, left, width + Far, width);
         distances[width] = Far;
     }
 
     /// <summary>Lowers a row to one more than the nearest of its three neighbours in the row before.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void StepFrom(ReadOnlySpan<byte> before, Span<byte> row)
     {
         int width = _distances.Width;

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
 
@@ -9,20 +10,21 @@ namespace AdaDeband.Detection;
 /// The paper's pre-filter: a guided filter (He, Sun and Tang, 2010) whose guide is the frame itself. It flattens faint noise,
 /// which would cut bands into crumbs, and keeps real edges.
 /// </summary>
-/// <param name="side">The side of its window, an odd number of pixels.</param>
+/// <param name="side">The side of its window, which is rounded up to an odd number. At 1, the filter is off.</param>
 internal sealed class SelfGuidedFilter(int side)
 {
     // A window whose variance, in squared 8-bit codes, is well under this is flattened, and one well over it is kept.
     private const double Smoothing = 4;
 
-    private readonly SeparableFilter _mean = SeparableFilter.Box(side), _meanSquare = SeparableFilter.Box(side);
-    private readonly SeparableFilter _gain = SeparableFilter.Box(side), _offset = SeparableFilter.Box(side);
+    private readonly SeparableFilter _mean = SeparableFilter.Box(side | 1), _meanSquare = SeparableFilter.Box(side | 1);
+    private readonly SeparableFilter _gain = SeparableFilter.Box(side | 1), _offset = SeparableFilter.Box(side | 1);
     private byte[] _samples = [];
     private double[] _row = [];
 
     /// <summary>The filtered plane, at the depth of the source. It is valid until the next call.</summary>
     public ReadOnlyPlane Apply(ReadOnlyPlane source)
     {
+        if (_mean.Radius == 0) return source;
         int width = source.Width, height = source.Height, stride = width * source.BytesPerSample, written = 0;
         var result = new Plane(Scratch.Take(ref _samples, stride * height), width, height, stride, source.Depth);
         Scratch.Take(ref _row, width);
@@ -44,7 +46,7 @@ internal sealed class SelfGuidedFilter(int side)
     }
 
     /// <summary>Fits, in each window of a row, the line from a sample to its filtered value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void FitLines(int width)
     {
         ReadOnlySpan<double> means = _mean.Pull(), meanSquares = _meanSquare.Pull();
@@ -61,7 +63,7 @@ internal sealed class SelfGuidedFilter(int side)
         _offset.Push();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void WriteRow(ReadOnlyPlane source, int y, Plane result)
     {
         ReadOnlySpan<double> gains = _gain.Pull(), offsets = _offset.Pull();

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
 
@@ -29,8 +30,10 @@ internal sealed class WindowMap
         _radii.RepeatBorders();
     }
 
-    /// <summary>The radii of one row after the median filter, valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>
+    /// The radii of one row after the median filter, with slack after them. They are valid until the next call.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
     public ReadOnlySpan<byte> Row(int y)
     {
         Span<byte> row = _row;
@@ -39,10 +42,10 @@ internal sealed class WindowMap
 
         // The median can raise a radius, which must still keep clear of texture.
         for (int x = 0; x < _radii.Width; x += Vector<byte>.Count) row.Put(x, Vector.Min(row.VectorAt(x), RoomMap.At(room, x)));
-        return row[.._radii.Width];
+        return row;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void ChooseBandRadii(BandMap bandMap)
     {
         Span<byte> radii = Scratch.Take(ref _bandRadii, bandMap.Bands.Count);
@@ -54,7 +57,7 @@ internal sealed class WindowMap
     /// Paints the runs of one row, and returns the first run of the next. A run's stores spill to the right, over the runs that
     /// are painted next and over texture, which has no room.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private int PaintRuns(ConnectedComponents bands, int run, int rowPosition, Span<byte> row)
     {
         ReadOnlySpan<int> firsts = bands.RunFirsts, lasts = bands.RunLasts, labels = bands.RunLabels;
@@ -67,7 +70,7 @@ internal sealed class WindowMap
         return run;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void HalveAwayFromTexture(Span<byte> radii, ReadOnlySpan<byte> rooms)
     {
         for (int x = 0; x < _radii.Width; x += Vector<byte>.Count)

@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Masks;
 
@@ -46,10 +48,10 @@ internal sealed class BitMask
     /// <summary>The words of a row, lowest bit first. After writing past the width, call <see cref="ClearGuards"/>.</summary>
     public Span<ulong> Row(int y) => _words.AsSpan(FirstWord + y * _stride, _stride - 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public bool Has(int position) => (_words[position >> 6] >> position & 1) != 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public void Add(int position) => _words[position >> 6] |= 1UL << position;
 
     /// <summary>The positions of the set bits, in reading order.</summary>
@@ -62,10 +64,11 @@ internal sealed class BitMask
         where TRule : IMaskRule => Apply<TRule>(source, source);
 
     /// <summary>The same, for a rule that also reads the bit of a second mask. That one may be this mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     public bool Apply<TRule>(BitMask source, BitMask second)
         where TRule : IMaskRule
     {
+        Debug.Assert(second.Width == source.Width && second.Height == source.Height);
         Resize(source.Width, source.Height);
         ReadOnlySpan<ulong> around = source.Words, other = second.Words;
         Span<ulong> result = Words;
@@ -82,7 +85,17 @@ internal sealed class BitMask
         return changes != Vector<ulong>.Zero;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Dilates by a square of this radius.</summary>
+    public void Grow(int radius, BitMask spare)
+    {
+        for (int step = 0; step < radius; step++)
+        {
+            spare.Apply<Dilate>(this);
+            (_words, spare._words) = (spare._words, _words);
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
     public void ClearGuards()
     {
         Span<ulong> words = Words;

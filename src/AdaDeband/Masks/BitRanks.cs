@@ -1,17 +1,19 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Masks;
 
 /// <summary>Numbers the set bits of a mask in reading order, so that facts about them fit in short arrays.</summary>
-internal sealed class BitRanks
+/// <remarks>It is a struct so that a loop can keep a copy in registers.</remarks>
+internal struct BitRanks()
 {
     private (ulong Bits, int Before)[] _words = [];
 
     public int Count { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     public void Index(BitMask mask)
     {
         ReadOnlySpan<ulong> bits = mask.Words;
@@ -27,8 +29,8 @@ internal sealed class BitRanks
     }
 
     /// <summary>The number of the last set bit at or before a position, from 0; -1 if there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Last(int position)
+    [MethodImpl(Hot.Inline)]
+    public readonly int Last(int position)
     {
         ref (ulong Bits, int Before) word = ref _words[position >> 6];
         return word.Before + BitOperations.PopCount(word.Bits << ~position) - 1;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Masks;
 
@@ -8,7 +9,7 @@ internal readonly struct BitTally
 {
     public readonly Vector<ulong> AtLeastOne, AtLeastTwo, AtLeastThree, All;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public BitTally(Vector<ulong> a, Vector<ulong> b, Vector<ulong> c, Vector<ulong> d)
     {
         AtLeastOne = a | b | c | d;

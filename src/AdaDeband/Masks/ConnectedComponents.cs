@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Masks;
 
@@ -11,7 +12,7 @@ namespace AdaDeband.Masks;
 internal sealed class ConnectedComponents
 {
     private readonly BitMask _starts = new(), _ends = new(), _links = new(), _left = new(), _up = new();
-    private readonly BitRanks _runs = new();
+    private BitRanks _runs = new();
     private int[] _labels = [], _firsts = [], _lasts = [], _sizes = [];
 
     public int Count { get; private set; }
@@ -28,9 +29,8 @@ internal sealed class ConnectedComponents
     /// <summary>The position of the last pixel of each run.</summary>
     public ReadOnlySpan<int> RunLasts => _lasts.AsSpan(0, _runs.Count);
 
-    /// <summary>The run of a pixel that belongs to a component.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int RunAt(int position) => _runs.Last(position);
+    /// <summary>The starts of the runs. A pixel of a component is in the last run that starts at or before it.</summary>
+    public BitRanks Runs => _runs;
 
     /// <summary>Labels the pixels of a mask that share a side or, if asked, a corner.</summary>
     public void Label(BitMask members, bool acrossCorners)
@@ -60,7 +60,7 @@ internal sealed class ConnectedComponents
         NumberComponents();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private static void List(BitMask mask, Span<int> positions)
     {
         // Writing four at a time, whether or not there are four, spares most of the branches that cannot be predicted.
@@ -95,7 +95,7 @@ internal sealed class ConnectedComponents
         Merge(members.StrideInBits);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void MakeEachRunItsOwnRoot()
     {
         Span<int> parents = Scratch.Take(ref _labels, _runs.Count);
@@ -103,7 +103,7 @@ internal sealed class ConnectedComponents
     }
 
     /// <summary>Unites the run of every link with the run some bits before it. The earlier root stays the root.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void Merge(int distanceInBits)
     {
         Span<int> parents = _labels;
@@ -116,7 +116,7 @@ internal sealed class ConnectedComponents
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static int Root(Span<int> parents, int run)
     {
         // Most runs are within two steps of their root. Taking those blindly spares a branch that cannot be predicted.
@@ -126,7 +126,7 @@ internal sealed class ConnectedComponents
     }
 
     /// <summary>Turns parents into labels in place: a parent comes before its child, so it already holds its label.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void NumberComponents()
     {
         Span<int> labels = _labels.AsSpan(0, _runs.Count), sizes = Scratch.Take(ref _sizes, _runs.Count);
@@ -146,40 +146,40 @@ internal sealed class ConnectedComponents
 
     private readonly struct BesideWest : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> alike) => n.Centre & n.West & alike;
     }
 
     private readonly struct BesideNorth : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> alike) => n.Centre & n.North & alike;
     }
 
     private readonly struct RunEnd : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood joinsLeft, Vector<ulong> members) => members & ~joinsLeft.East;
     }
 
     /// <summary>One link for each pair of runs that touch.</summary>
     private readonly struct FirstContact : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood joinsUp, Vector<ulong> joinsLeft) =>
             joinsUp.Centre & ~(joinsUp.West & joinsLeft);
     }
 
     private readonly struct OnlyAtNorthWest : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> second) =>
             n.Centre & n.NorthWest & ~(n.North | n.West);
     }
 
     private readonly struct OnlyAtNorthEast : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> second) =>
             n.Centre & n.NorthEast & ~(n.North | n.East);
     }

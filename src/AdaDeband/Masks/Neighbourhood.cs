@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Masks;
 
@@ -11,7 +12,7 @@ internal readonly struct Neighbourhood
 {
     public readonly Vector<ulong> NorthWest, North, NorthEast, West, Centre, East, SouthWest, South, SouthEast;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public Neighbourhood(ReadOnlySpan<ulong> words, int word, int stride)
     {
         Read(words, word - stride, out NorthWest, out North, out NorthEast);
@@ -22,31 +23,30 @@ internal readonly struct Neighbourhood
     /// <summary>Where any of the nine is set.</summary>
     public Vector<ulong> Any
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         get => NorthWest | North | NorthEast | West | Centre | East | SouthWest | South | SouthEast;
     }
 
     /// <summary>The stretches of set pixels that one meets on a walk round the centre.</summary>
     public BitTally Branches
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         get => new(
             Rise(East, NorthEast, North), Rise(North, NorthWest, West),
             Rise(West, SouthWest, South), Rise(South, SouthEast, East));
     }
 
     // Two steps of the walk cannot both go from clear to set, so one bit counts them.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static Vector<ulong> Rise(Vector<ulong> first, Vector<ulong> second, Vector<ulong> third) =>
         second & ~first | third & ~second;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static void Read(
         ReadOnlySpan<ulong> words, int word, out Vector<ulong> left, out Vector<ulong> middle, out Vector<ulong> right)
     {
-        ReadOnlySpan<ulong> stretch = words.Slice(word - 1, Vector<ulong>.Count + 2);
-        middle = stretch.VectorAt(1);
-        left = middle << 1 | stretch.VectorAt(0) >> 63;
-        right = middle >> 1 | stretch.VectorAt(2) << 63;
+        middle = words.VectorAt(word);
+        left = middle << 1 | words.VectorAt(word - 1) >> 63;
+        right = middle >> 1 | words.VectorAt(word + 1) << 63;
     }
 }

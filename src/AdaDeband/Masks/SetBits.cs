@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Masks;
 
@@ -14,7 +15,7 @@ internal ref struct SetBits(ReadOnlySpan<ulong> words)
 
     public readonly SetBits GetEnumerator() => this;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public bool MoveNext()
     {
         _left &= _left - 1;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Masks;
 
@@ -14,7 +15,7 @@ internal static class Thinning
     }
 
     /// <summary>Pixels that join no two pieces, and are neither the end of a line nor deep inside a shape.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static Vector<ulong> Removable(in Neighbourhood n)
     {
         Vector<ulong> top = n.NorthEast | n.North, left = n.NorthWest | n.West;
@@ -27,14 +28,14 @@ internal static class Thinning
 
     private readonly struct FirstPass : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> second) =>
             n.Centre & (~Removable(n) | n.East & (n.NorthEast | n.North | ~n.SouthEast));
     }
 
     private readonly struct SecondPass : IMaskRule
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> second) =>
             n.Centre & (~Removable(n) | n.West & (n.SouthWest | n.South | ~n.NorthWest));
     }

@@ -1,4 +1,6 @@
 using AdaDeband.Reconstruction.Adaptive;
+using AdaDeband.Reconstruction.Fcdr;
+using AdaDeband.Reconstruction.Paper;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction;
@@ -10,6 +12,8 @@ internal static class Methods
     public static IReconstruction? For(DebandOptions options, KernelRunner runner) => options switch
     {
         { Strength: 0 } or { Method: DebandMethod.None } => null,
-        _ => new AdaptiveMethod(runner, options.Strength),
+        { Method: DebandMethod.Paper } => new PaperMethod(runner, options),
+        { Method: DebandMethod.Fcdr } => new FcdrMethod(runner, options),
+        _ => new AdaptiveMethod(runner, options.Strength) { Prefilter = options.Prefilter > 1 ? new(options.Prefilter) : null },
     };
 }

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Rows;
 
@@ -8,7 +10,10 @@ namespace AdaDeband.Rows;
 internal sealed class PaddedPlane<T>(int margin)
     where T : unmanaged
 {
+    private const int CacheLine = 64;
+
     private T[] _samples = [];
+    private int _origin;
 
     public int Width { get; private set; }
 
@@ -19,18 +24,23 @@ internal sealed class PaddedPlane<T>(int margin)
     /// <summary>Sets the size. The contents are stale afterwards.</summary>
     public void Resize(int width, int height)
     {
-        (Width, Height, Stride) = (width, height, width + 2 * margin + Scratch.Slack);
-        Scratch.Take(ref _samples, Stride * (height + 2 * margin));
+        (Width, Height, Stride) = (width, height, width + 2 * margin + Scratch.Slack + CacheLine - 1 & -CacheLine);
+        int length = Stride * (height + 2 * margin) + CacheLine;
+        if (_samples.Length < length) _samples = GC.AllocateArray<T>(length, pinned: true);
+
+        // Rows start on cache lines.
+        int corner = margin * Stride + margin;
+        _origin = corner + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_samples, corner) & CacheLine - 1) / Unsafe.SizeOf<T>();
     }
 
     /// <summary>
     /// A row from column <paramref name="x"/> on, with its right margin and slack. Both may lie in the margin.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<T> Row(int y, int x = 0) => _samples.AsSpan((y + margin) * Stride + margin + x, Stride - margin - x);
+    [MethodImpl(Hot.Inline)]
+    public Span<T> Row(int y, int x = 0) => _samples.AsSpan(_origin + y * Stride + x, Stride - margin - x);
 
     /// <summary>Everything from one pixel on, for a filter that steps between rows by <see cref="Stride"/>.</summary>
-    public ReadOnlySpan<T> From(int x, int y) => _samples.AsSpan((y + margin) * Stride + margin + x);
+    public ReadOnlySpan<T> From(int x, int y) => _samples.AsSpan(_origin + y * Stride + x);
 
     /// <summary>Fills the margin with the nearest pixel.</summary>
     public void RepeatBorders()

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Rows;
 
@@ -8,7 +9,7 @@ namespace AdaDeband.Rows;
 internal static class SampleRows
 {
     /// <summary>Copies the samples of a row as they are, into 16 bits each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     public static void ReadRow(this ReadOnlyPlane plane, int y, Span<ushort> destination)
     {
         if (plane.Depth > 8)
@@ -28,29 +29,52 @@ internal static class SampleRows
         for (; x < row.Length; x++) destination[x] = row[x];
     }
 
-    /// <summary>
-    /// Takes on a plane rounded to 8 bits, the depth at which the papers define bands, and repeats its borders.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void LoadEightBit(this PaddedPlane<short> codes, ReadOnlyPlane plane)
+    /// <summary>Copies a row at a depth of 8 to 15 bits, rounded down, into a row with slack.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void ReadRow(this ReadOnlyPlane plane, int y, int bits, Span<short> destination)
     {
-        codes.Resize(plane.Width, plane.Height);
+        Span<ushort> row = MemoryMarshal.Cast<short, ushort>(destination);
+        plane.ReadRow(y, row);
+        if (bits == 8 && plane.Depth == 8) return;
+        var largest = new Vector<ushort>((ushort)((1 << plane.Depth) - 1));
+        for (int x = 0, width = plane.Width, up = 16 - plane.Depth; x < width; x += Vector<ushort>.Count)
+            row.Put(x, Vector.Min(row.VectorAt(x), largest) << up >> 16 - bits);
+    }
+
+    /// <summary>Takes on a plane at a depth of 8 to 15 bits, rounded down, and repeats its borders.</summary>
+    public static void Load(this PaddedPlane<short> padded, ReadOnlyPlane plane, int bits)
+    {
+        padded.Resize(plane.Width, plane.Height);
+        for (int y = 0; y < plane.Height; y++) plane.ReadRow(y, bits, padded.Row(y));
+        padded.RepeatBorders();
+    }
+
+    /// <summary>A deep plane rounded to the nearest 8-bit codes, in memory that the caller keeps.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static ReadOnlyPlane RoundToEightBits(this ReadOnlyPlane plane, scoped ref byte[] memory)
+    {
+        var rounded = new Plane(Scratch.Take(ref memory, plane.Width * plane.Height), plane.Width, plane.Height);
+        int toHalves = plane.Depth - 9;
         for (int y = 0; y < plane.Height; y++)
         {
-            Span<ushort> row = MemoryMarshal.Cast<short, ushort>(codes.Row(y));
-            plane.ReadRow(y, row);
-            for (int x = 0; plane.Depth > 8 && x < plane.Width; x += Vector<ushort>.Count)
+            ReadOnlySpan<ushort> deep = plane.DeepRow(y);
+            Span<byte> row = rounded.Row(y);
+            int x = 0;
+            for (; x <= row.Length - Vector<byte>.Count; x += Vector<byte>.Count)
             {
-                Vector<ushort> halves = row.VectorAt(x) >> plane.Depth - 9;
-                row.Put(x, Vector.Min((halves + Vector<ushort>.One) >> 1, new Vector<ushort>(byte.MaxValue)));
+                Vector<ushort> first = deep.VectorAt(x) >> toHalves;
+                Vector<ushort> second = deep.VectorAt(x + Vector<ushort>.Count) >> toHalves;
+                row.Put(x, Vector.NarrowWithSaturation(first - (first >> 1), second - (second >> 1)));
             }
+
+            for (; x < row.Length; x++) row[x] = (byte)Math.Min((deep[x] >> toHalves) + 1 >> 1, byte.MaxValue);
         }
 
-        codes.RepeatBorders();
+        return rounded;
     }
 
     /// <summary>Copies a row in 8-bit code values, with the fractions of a deeper plane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     public static void ReadRow(this ReadOnlyPlane plane, int y, Span<double> destination)
     {
         if (plane.Depth == 8)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Rows;
 
@@ -47,7 +48,7 @@ internal sealed class SeparableFilter(double[] weights)
     }
 
     /// <summary>Pushes the products of two rows that have slack after their ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     public void PushProduct(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         Span<double> input = Input;
@@ -65,7 +66,7 @@ internal sealed class SeparableFilter(double[] weights)
         return _output;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void SumTaps(ReadOnlySpan<double> source, Span<double> destination)
     {
         // Four sums at a time hide the latency of the additions.

@@ -1,23 +1,34 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Rows;
 
-/// <summary>Bounds-checked loads and stores of <see cref="Vector{T}"/>, for passes whose lanes are not 16 bits wide.</summary>
+/// <summary>
+/// Loads and stores of <see cref="Vector{T}"/>, for passes that mix sizes of lane. Every row has slack for its last vector,
+/// so only a debug build checks the bounds.
+/// </summary>
 internal static class VectorSpans
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<T> VectorAt<T>(this ReadOnlySpan<T> span, int index) =>
-        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(span.Slice(index, Vector<T>.Count)));
+    [MethodImpl(Hot.Inline)]
+    public static Vector<T> VectorAt<T>(this ReadOnlySpan<T> span, int index)
+    {
+        Debug.Assert(index >= 0 && index + Vector<T>.Count <= span.Length);
+        return Vector.LoadUnsafe(ref MemoryMarshal.GetReference(span), (uint)index);
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Put<T>(this Span<T> span, int index, Vector<T> lanes) =>
-        lanes.StoreUnsafe(ref MemoryMarshal.GetReference(span.Slice(index, Vector<T>.Count)));
+    [MethodImpl(Hot.Inline)]
+    public static void Put<T>(this Span<T> span, int index, Vector<T> lanes)
+    {
+        Debug.Assert(index >= 0 && index + Vector<T>.Count <= span.Length);
+        lanes.StoreUnsafe(ref MemoryMarshal.GetReference(span), (uint)index);
+    }
 
     /// <summary>Stores the lanes of a comparison as the bits of a row, from <paramref name="x"/> on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     public static void PutBits(this Span<ulong> row, int x, Vector<short> comparison)
     {
         Span<byte> bytes = MemoryMarshal.AsBytes(row);

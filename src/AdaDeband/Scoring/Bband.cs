@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Detection;
-using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Scoring;
 
@@ -14,15 +14,15 @@ internal sealed class Bband
     private const int Side = 9;
     private const double Sigma = 1.5, WeakestShare = 0.2;
 
-    private readonly PaddedPlane<short> _codes = new(1);
-    private readonly TextureMask _classification = new();
-    private readonly BandEdgeMap _edgeMap = new();
+    private readonly BandEdgeMap _edgeMap = new(KernelRunner.Fastest);
     private readonly SeparableFilter _mean = SeparableFilter.Gaussian(Side, Sigma);
     private readonly SeparableFilter _meanSquare = SeparableFilter.Gaussian(Side, Sigma);
     private readonly SeparableFilter _activity = SeparableFilter.Box(Side);
     private readonly PaddedPlane<double> _recentRows = new(0), _recentMeans = new(0);
     private float[] _magnitudes = [], _visibilities = [];
     private double _magnitudeSum, _magnitudeSquares;
+
+    private PaddedPlane<short> Codes => _edgeMap.Codes;
 
     /// <summary>The weight of a frame in a clip's index, given the deviation of its difference from the frame before.</summary>
     public static double MotionWeight(double temporalInformation) => Math.Exp(-Math.Pow(temporalInformation / 20, 2));
@@ -32,17 +32,16 @@ internal sealed class Bband
     /// </summary>
     public double Score(ReadOnlyPlane luma, Span<float> map = default)
     {
-        _codes.LoadEightBit(luma);
-        BitMask texture = _classification.Classify(_codes);
-        ReadOnlySpan<EdgePixel> edges = _edgeMap.Detect(_codes, texture);
+        _edgeMap.Detect(luma);
+        ReadOnlySpan<EdgePixel> edges = _edgeMap.Edges;
         map.Clear();
         if (edges.IsEmpty) return 0;
 
         Span<float> visibilities = Scratch.Take(ref _visibilities, edges.Length);
-        Weigh(edges, texture, visibilities);
+        Weigh(edges, visibilities);
         for (int pixel = 0; pixel < edges.Length && !map.IsEmpty; pixel++)
         {
-            (int x, int y) = texture.Locate(edges[pixel].Position);
+            (int x, int y) = _edgeMap.Texture.Locate(edges[pixel].Position);
             map[y * luma.Width + x] = visibilities[pixel];
         }
 
@@ -63,7 +62,7 @@ internal sealed class Bband
     }
 
     /// <summary>Bands show less in bright and in busy places, and more along long edges.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static float Visibility(double magnitude, double brightness, double activity, double relativeLength)
     {
         double glare = double.MaxNative(brightness - 81, 0), masking = 1 + double.MaxNative(activity - 0.15, 0);
@@ -74,9 +73,9 @@ internal sealed class Bband
     /// <summary>
     /// Streams the frame through the local statistics, and weighs the edge pixels of each row as it comes out.
     /// </summary>
-    private void Weigh(ReadOnlySpan<EdgePixel> edges, BitMask positions, Span<float> visibilities)
+    private void Weigh(ReadOnlySpan<EdgePixel> edges, Span<float> visibilities)
     {
-        int width = _codes.Width, height = _codes.Height, normalised = 0, weighed = 0, pixel = 0;
+        int width = Codes.Width, height = Codes.Height, normalised = 0, weighed = 0, pixel = 0;
         foreach (SeparableFilter filter in (ReadOnlySpan<SeparableFilter>)[_mean, _meanSquare, _activity])
             filter.Start(width, height);
         _recentRows.Resize(width, Side);
@@ -89,29 +88,29 @@ internal sealed class Bband
             {
                 PushNormalised(normalised++);
                 for (; _activity.HasOutput; weighed++)
-                    pixel += WeighRow(weighed, positions.Position(0, weighed), edges[pixel..], visibilities[pixel..]);
+                    pixel += WeighRow(weighed, _edgeMap.Texture.Position(0, weighed), edges[pixel..], visibilities[pixel..]);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void PushRow(int y)
     {
-        ReadOnlySpan<short> codes = _codes.Row(y)[.._codes.Width];
+        ReadOnlySpan<short> codes = Codes.Row(y)[..Codes.Width];
         Span<double> row = _recentRows.Row(y % Side);
         for (int x = 0; x < codes.Length; x++) row[x] = codes[x];
-        row.CopyTo(_mean.Input);
+        row[..codes.Length].CopyTo(_mean.Input);
         _mean.Push();
         _meanSquare.PushProduct(row, row);
     }
 
     /// <summary>A pixel's activity is the local mean of the size of the mean-subtracted, contrast-normalised samples.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void PushNormalised(int y)
     {
         ReadOnlySpan<double> row = _recentRows.Row(y % Side), means = _mean.Pull(), meanSquares = _meanSquare.Pull();
         Span<double> normalised = _activity.Input, keptMeans = _recentMeans.Row(y % Side);
-        for (int x = 0; x < _codes.Width; x += Vector<double>.Count)
+        for (int x = 0; x < Codes.Width; x += Vector<double>.Count)
         {
             Vector<double> mean = means.VectorAt(x);
             Vector<double> deviation = Vector.SquareRoot(Vector.Abs(meanSquares.VectorAt(x) - mean * mean));
@@ -123,14 +122,14 @@ internal sealed class Bband
     }
 
     /// <summary>Weighs the edge pixels that lie in a row, and returns how many they are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private int WeighRow(int y, int rowPosition, ReadOnlySpan<EdgePixel> edges, Span<float> visibilities)
     {
         ReadOnlySpan<double> activities = _activity.Pull(), means = _recentMeans.Row(y % Side);
         ReadOnlySpan<float> magnitudes = MeasureGradients(y);
-        double frameSide = Math.Sqrt((double)_codes.Width * _codes.Height);
+        double frameSide = Math.Sqrt((double)Codes.Width * Codes.Height);
         int count = 0;
-        for (; count < edges.Length && edges[count].Position < rowPosition + _codes.Width; count++)
+        for (; count < edges.Length && edges[count].Position < rowPosition + Codes.Width; count++)
         {
             int x = edges[count].Position - rowPosition;
             visibilities[count] = Visibility(magnitudes[x], means[x], activities[x], edges[count].Length / frameSide);
@@ -139,19 +138,19 @@ internal sealed class Bband
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private ReadOnlySpan<float> MeasureGradients(int y)
     {
-        Span<float> magnitudes = Scratch.Take(ref _magnitudes, _codes.Width + Scratch.Slack);
-        var sobel = new SobelRow(_codes, y);
-        for (int x = 0; x < _codes.Width; x += Vector<short>.Count)
+        Span<float> magnitudes = Scratch.Take(ref _magnitudes, Codes.Width + Scratch.Slack);
+        var sobel = new SobelRow(Codes, y);
+        for (int x = 0; x < Codes.Width; x += Vector<short>.Count)
         {
             (Vector<short> across, Vector<short> down) = sobel.At(x);
             SobelRow.PutMagnitudes(magnitudes, x, across, down);
         }
 
         (double sum, double squares) = (0, 0);
-        foreach (double magnitude in magnitudes[.._codes.Width])
+        foreach (double magnitude in magnitudes[..Codes.Width])
             (sum, squares) = (sum + magnitude, squares + magnitude * magnitude);
         _magnitudeSum += sum;
         _magnitudeSquares += squares;

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Scoring;
 
@@ -21,7 +22,7 @@ internal sealed class Cambi
     {
         int window = 65 * (luma.Width + luma.Height) / 375 >> 4 | 1;
         Scratch.Take(ref _row, luma.Width + 2 * MaskRadius + Scratch.Slack);
-        LoadTenBit(luma);
+        _image.Load(luma, 10);
         if (luma.Depth < 10) AverageAwayDither();
         MarkStillPixels();
         MaskStillAreas();
@@ -50,7 +51,7 @@ internal sealed class Cambi
     }
 
     /// <summary>The value that two of three share, or else the least.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private static void Mode(
         ReadOnlySpan<short> first, ReadOnlySpan<short> second, ReadOnlySpan<short> third, Span<short> modes, int width)
     {
@@ -62,7 +63,7 @@ internal sealed class Cambi
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private static void Decimate(PaddedPlane<short> source, PaddedPlane<short> half)
     {
         half.Resize((source.Width + 1) / 2, (source.Height + 1) / 2);
@@ -81,21 +82,7 @@ internal sealed class Cambi
         for (int y = 0; y < source.Height; y++) source.Row(y)[..source.Width].CopyTo(destination.Row(y));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LoadTenBit(ReadOnlyPlane luma)
-    {
-        _image.Resize(luma.Width, luma.Height);
-        for (int y = 0; y < luma.Height; y++)
-        {
-            Span<ushort> row = MemoryMarshal.Cast<short, ushort>(_image.Row(y));
-            luma.ReadRow(y, row);
-            for (int x = 0; x < luma.Width; x += Vector<ushort>.Count) row.Put(x, row.VectorAt(x) << 16 - luma.Depth >> 6);
-        }
-
-        _image.RepeatBorders();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void AverageAwayDither()
     {
         for (int y = 0; y < _image.Height; y++)
@@ -109,7 +96,7 @@ internal sealed class Cambi
     }
 
     /// <summary>Marks with 1 the pixels that equal their right and their lower neighbour.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void MarkStillPixels()
     {
         _still.Resize(_image.Width, _image.Height);
@@ -129,7 +116,7 @@ internal sealed class Cambi
     /// <summary>
     /// Masks, with all ones, the pixels with enough still pixels in their 7×7 window. Larger frames need more.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void MaskStillAreas()
     {
         int width = _image.Width, blocks = Math.Max((width >> 6) * (_image.Height >> 6), 1);
@@ -148,7 +135,7 @@ internal sealed class Cambi
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static Vector<short> SumOfSeven(ReadOnlySpan<short> values, int first, int step)
     {
         Vector<short> sum = default;

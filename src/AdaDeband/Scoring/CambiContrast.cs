@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Scoring;
 
@@ -71,7 +72,7 @@ internal sealed class CambiContrast
             _recentRuns = [.. Enumerable.Range(0, window).Select(_ => new Run[width + 1])];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private ReadOnlySpan<Run> FindRuns(ReadOnlySpan<short> row, ReadOnlySpan<short> mask, int width, int slot)
     {
         // A pixel that does not count gets the value -1, and so do the places before and after the row.
@@ -98,7 +99,7 @@ internal sealed class CambiContrast
     }
 
     /// <summary>A run adds a trapezium to the counts of its value: its overlap with the window of each column.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void Count(ReadOnlySpan<Run> runs, float sign)
     {
         int window = 2 * _radius + 1;
@@ -118,7 +119,7 @@ internal sealed class CambiContrast
     }
 
     /// <summary>Lists the contrasts of a row's pixels, and returns how many they are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private int Read(ReadOnlySpan<Run> runs, Span<float> contrasts)
     {
         ReadOnlySpan<float> counts = _counts;

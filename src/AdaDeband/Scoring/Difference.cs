@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Scoring;
 
@@ -11,7 +12,7 @@ internal sealed class Difference
 {
     private ushort[] _first = [], _second = [];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     public (double Mean, double MeanSquare) Measure(ReadOnlyPlane first, ReadOnlyPlane second)
     {
         int width = first.Width;
@@ -40,7 +41,7 @@ internal sealed class Difference
         return (sum / pixels / 256, Vector.Sum(squares) / pixels / (256 * 256));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Inline)]
     private static Vector<ulong> SquaresOf(Vector<int> differences)
     {
         Vector<uint> squares = Vector.AsVectorUInt32(differences * differences);

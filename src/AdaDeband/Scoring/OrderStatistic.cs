@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Scoring;
 
@@ -9,7 +10,7 @@ internal static class OrderStatistic
     private const int DigitBits = 11, Digits = 1 << DigitBits;
 
     /// <summary>The value that would stand at <paramref name="rank"/> if values of zero or more were sorted upwards.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     public static float Find(ReadOnlySpan<float> values, int rank)
     {
         // Such floats sort as their bits do, so the answer is narrowed down one group of bits at a time.
@@ -33,7 +34,7 @@ internal static class OrderStatistic
     }
 
     /// <summary>The sum and the number of the values above a threshold.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     public static (double Sum, int Count) Above(ReadOnlySpan<float> values, float threshold)
     {
         (double sum, int count) = (0, 0);

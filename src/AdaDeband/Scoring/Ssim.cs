@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Scoring;
 
@@ -41,7 +42,7 @@ internal sealed class Ssim
 
     private static SeparableFilter Window() => SeparableFilter.Gaussian(Side, Sigma);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private void Push(int width)
     {
         Span<double> first = _first.Input, second = _second.Input, squares = _squares.Input;
@@ -53,7 +54,7 @@ internal sealed class Ssim
         _second.Push();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot.Loop)]
     private double CompareRow(int width, int margin)
     {
         ReadOnlySpan<double> first = _first.Pull(), second = _second.Pull(), squares = _squares.Pull();

@@ -12,7 +12,7 @@ internal sealed class Grid
     private const int WidestVector = 32;
 
     // Quartering a row reads four vectors for each that it writes.
-    private const int Slack = 4 * WidestVector;
+    public const int Slack = 4 * WidestVector;
 
     private short[] _values = [];
     private int _origin, _stride;

@@ -1,7 +1,9 @@
 using System.Numerics;
 using AdaDeband.Detection;
 using AdaDeband.Masks;
+using AdaDeband.Reconstruction.Paper;
 using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
 namespace AdaDeband.Tests.Detection;
 
@@ -111,24 +113,18 @@ public class WindowMapTests
 
     private sealed class Stages
     {
-        private readonly BandMap _bands = new();
+        private readonly PaperMethod _method = new(KernelRunner.Fastest, new());
 
-        public Stages(Sketch sketch)
-        {
-            Texture = new TextureMask().Classify(sketch.Codes);
-            Edges = new BandEdgeMap().Detect(sketch.Codes, Texture).ToArray();
-            _bands.Build(sketch.Codes, Texture, Edges);
-            Windows.Build(_bands, Texture);
-        }
+        public Stages(Sketch sketch) => _method.Analyse(sketch.Plane);
 
-        public BitMask Texture { get; }
+        public BitMask Texture => _method.EdgeMap.Texture;
 
-        public EdgePixel[] Edges { get; }
+        public EdgePixel[] Edges => _method.EdgeMap.Edges.ToArray();
 
-        public WindowMap Windows { get; } = new();
+        public WindowMap Windows => _method.WindowMap;
 
-        public int?[] Widths => [.. Enumerable.Range(0, _bands.Bands.Count).Select(_bands.Width)];
+        public int?[] Widths => [.. Enumerable.Range(0, _method.BandMap.Bands.Count).Select(_method.BandMap.Width)];
 
-        public byte[] Radii => Windows.Row(MiddleRow).ToArray();
+        public byte[] Radii => Windows.Row(MiddleRow)[..Texture.Width].ToArray();
     }
 }

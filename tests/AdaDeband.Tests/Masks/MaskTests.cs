@@ -53,7 +53,7 @@ public class MaskTests
             for (int next = 0; next < filled.Count; next++)
             {
                 (int x, int y) = filled[next];
-                Assert.Equal(label, components.RunLabels[components.RunAt(mask.Position(x, y))]);
+                Assert.Equal(label, components.RunLabels[components.Runs.Last(mask.Position(x, y))]);
                 filled.AddRange(
                     Ring.Where(step => acrossCorners || step.X * step.Y == 0).Select(step => (X: x + step.X, Y: y + step.Y))
                     .Where(pixel => sketch.IsSet(pixel.X, pixel.Y) && seen.Add(pixel)));

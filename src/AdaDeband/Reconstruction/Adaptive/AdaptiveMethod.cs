@@ -34,6 +34,9 @@ internal sealed class AdaptiveMethod : IReconstruction
         _enlarger = new(runner, _pyramid.Finest, _guard.Ceiling, Correction.Bound(strength));
     }
 
+    /// <summary>What the plane passes through before it is classified, if anything.</summary>
+    public SelfGuidedFilter? Prefilter { get; init; }
+
     public void Analyse(ReadOnlyPlane plane)
     {
         _survey.Start(plane.Width, plane.Height);
@@ -44,7 +47,7 @@ internal sealed class AdaptiveMethod : IReconstruction
             _survey.AddRow(rows, y);
         }
 
-        BitMask texture = _classifier.Vote();
+        BitMask texture = Prefilter is null ? _classifier.Vote() : _classifier.Classify(Prefilter.Apply(plane));
         _cramped.Apply<Dilate>(texture);
         _survey.Finish(texture);
         _guard.Judge(_survey, _pyramid.Finest);
