@@ -34,7 +34,7 @@ public class ScorePageTests : CommandTest
         await page.GoToAsync(address);
         await page.WaitForSelectorAsync("body.ready");
 
-        Assert.Equal([$"Banding in {AwkwardName}", $"Banding in {AwkwardName}"], await Read("title, h1", "e.textContent"));
+        Assert.Equal([$"Banding in {AwkwardName}", $"Banding in {AwkwardName}"], await Read("head title, h1", "e.textContent"));
         Assert.Equal(["frame-4", "frame-14", "frame-24"], await Read("section", "e.id"));
         Assert.Equal(["30", "30", "30", "30"], await Read("polyline", "e.points.length"));
         Assert.Equal(Enumerable.Repeat("96", 9), await Read("img", "e.naturalWidth"));

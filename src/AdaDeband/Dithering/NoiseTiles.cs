@@ -6,7 +6,7 @@ internal static class NoiseTiles
     public static NoiseTile For(DebandOptions options) => options.Dither switch
     {
         DitherKind.None => NoiseTile.Rounding,
-        DitherKind.Auto when options.Method == DebandMethod.Fcdr => NoiseTile.Rounding,
+        DitherKind.Auto when options.Method == DebandMethod.Fcdr => BlueNoise.Thresholds,
         DitherKind.Auto when options.Method == DebandMethod.Paper => PaperNoises.Gaussian,
         DitherKind.Gaussian => PaperNoises.Gaussian,
         DitherKind.Uniform => PaperNoises.Uniform,

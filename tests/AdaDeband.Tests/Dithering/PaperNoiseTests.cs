@@ -39,10 +39,10 @@ public class PaperNoiseTests
 
     [Fact]
     public void The_papers_method_takes_the_Gaussian_noise_by_default() =>
-        Assert.Equal(PaperNoises.Gaussian.Values, NoiseTiles.For(new() { Method = DebandMethod.Paper }, 8).Values);
+        Assert.Equal(PaperNoises.Gaussian.Values, NoiseTiles.For(new() { Method = DebandMethod.Paper }).Values);
 
     private static double[] Noise(DitherKind kind) =>
-        [.. NoiseTiles.For(new() { Dither = kind }, 8).Values.Select(value => (double)value / NoiseTile.Code - 0.5)];
+        [.. NoiseTiles.For(new() { Dither = kind }).Values.Select(value => (double)value / NoiseTile.Code - 0.5)];
 
     /// <summary>The mean power of the Fourier terms within 20% of a frequency, in cycles a tile.</summary>
     private static double Power(DitherKind kind, int cycles)

@@ -47,11 +47,11 @@ public class PaperMethodTests
     [InlineData(DebandMethod.Fcdr, 0.8)]
     public void A_staircase_comes_closer_to_its_ramp_and_scores_better(DebandMethod method, double errorLeft)
     {
-        Sketch deep = Filter(Staircase, new() { Method = method, Dither = DitherKind.None }, 16);
+        Sketch deep = Staircase.Debanded(16, new() { Method = method, Dither = DitherKind.None });
         Assert.InRange(Error(deep, 256) / Error(Staircase, 1), 0, errorLeft);
 
         var scorer = new Scorer();
-        Assert.InRange(scorer.Bband(Filter(Staircase, new() { Method = method }).Plane) / scorer.Bband(Staircase.Plane), 0, 0.5);
+        Assert.InRange(scorer.Bband(Staircase.Debanded(8, new() { Method = method }).Plane) / scorer.Bband(Staircase.Plane), 0, 0.5);
 
         static double Error(Sketch sketch, double unit) => Math.Sqrt(sketch.Pixels.Where(pixel => pixel.X is > 45 and < 160)
             .Average(pixel => Math.Pow(sketch.At(pixel.X, pixel.Y) / unit - 59.5 - (4 * pixel.X + pixel.Y) / 90.0, 2)));
@@ -62,14 +62,14 @@ public class PaperMethodTests
     [InlineData(DebandMethod.Fcdr)]
     public void Texture_and_flat_frames_stay_and_nothing_moves_by_over_two_codes(DebandMethod method)
     {
-        Sketch result = Filter(Scene, new() { Method = method });
-        Sketch plain = Filter(Scene, new() { Method = method, Dither = DitherKind.None });
+        Sketch result = Scene.Debanded(8, new() { Method = method });
+        Sketch plain = Scene.Debanded(8, new() { Method = method, Dither = DitherKind.None });
         Assert.All(Scene.Pixels.Where(pixel => pixel is { X: >= 120 and <= 150, Y: >= 20 and <= 50 }),
             pixel => Assert.Equal(Scene.At(pixel.X, pixel.Y), result.At(pixel.X, pixel.Y)));
         Assert.InRange(Scene.Pixels.Max(pixel => Math.Abs(plain.At(pixel.X, pixel.Y) - Scene.At(pixel.X, pixel.Y))), 1, 2);
 
         Sketch flat = Scene with { At = (_, _) => 77 };
-        Assert.Equal(flat.Plane.Bytes, Filter(flat, new() { Method = method }).Plane.Bytes);
+        Assert.Equal(flat.Plane.Bytes, flat.Debanded(8, new() { Method = method }).Plane.Bytes);
     }
 
     [Theory]
@@ -77,8 +77,8 @@ public class PaperMethodTests
     [InlineData(DebandMethod.Paper, 16)]
     [InlineData(DebandMethod.Fcdr, 12)]
     public void Eight_bit_bands_in_a_deeper_plane_give_the_same_result(DebandMethod method, int depth) => Assert.Equal(
-        Filter(Scene, new() { Method = method }, depth).Plane.Bytes,
-        Filter(Scene.Deepen(depth), new() { Method = method }, depth).Plane.Bytes);
+        Scene.Debanded(depth, new() { Method = method }).Plane.Bytes,
+        Scene.Deepen(depth).Debanded(depth, new() { Method = method }).Plane.Bytes);
 
     [Theory]
     [InlineData(DebandMethod.Paper, 0)]
@@ -91,7 +91,7 @@ public class PaperMethodTests
         foreach ((int width, int height) in ((int, int)[])[(203, 97), (1, 1), (64, 97), (2, 50), (129, 3), (65, 33), (203, 97)])
         {
             Sketch crop = Scene with { Width = width, Height = height };
-            Assert.Equal(Filter(crop, options).Plane.Bytes, Apply(crop, used, 8).Plane.Bytes);
+            Assert.Equal(crop.Debanded(8, options).Plane.Bytes, crop.Through(used, 8).Plane.Bytes);
         }
 
         ReadOnlyPlane source = Scene.Plane;
@@ -109,18 +109,7 @@ public class PaperMethodTests
         // A step of four codes is texture, until the pre-filter softens it.
         var step = new Sketch(120, 60, (x, _) => x < 60 ? 80 : 84);
         var options = new DebandOptions { Method = method, View = DebandView.Mask };
-        Assert.Equal(16, Filter(step, options).At(60, 30));
-        Assert.Equal(235, Filter(step, options with { Prefilter = 5 }).At(60, 30));
-    }
-
-    private static Sketch Filter(Sketch source, DebandOptions options, int depth = 8) =>
-        Apply(source, new Debander(options), depth);
-
-    private static Sketch Apply(Sketch source, Debander debander, int depth)
-    {
-        int width = source.Width, height = source.Height;
-        byte[] bytes = new byte[2 * width * height];
-        debander.Process(source.Plane, new Plane(bytes, width, height, 2 * width, depth));
-        return new(width, height, (x, y) => new ReadOnlyPlane(bytes, width, height, 2 * width, depth)[x, y], depth);
+        Assert.Equal(16, step.Debanded(8, options).At(60, 30));
+        Assert.Equal(235, step.Debanded(8, options with { Prefilter = 5 }).At(60, 30));
     }
 }
