@@ -19,7 +19,7 @@ function stretchTable(gain, level) {
 async function replaceWithCanvas(image) {
     if (!image.complete) await new Promise(resolve => image.addEventListener("load", resolve));
     const canvas = Object.assign(document.createElement("canvas"), { width: image.naturalWidth, height: image.naturalHeight });
-    const context = canvas.getContext("2d");
+    const context = canvas.getContext("2d", { willReadFrequently: true });
     const samples = readSamples(image, context);
     const picture = context.createImageData(canvas.width, canvas.height);
     picture.data.fill(255);
