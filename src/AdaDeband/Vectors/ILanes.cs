@@ -52,6 +52,8 @@ internal interface ILanes<L>
 
     static abstract void StoreBits(ref byte bits, nint x, L mask);
 
+    static abstract L AddSaturating(L a, L b);
+
     static abstract L Min(L a, L b);
 
     static abstract L Max(L a, L b);

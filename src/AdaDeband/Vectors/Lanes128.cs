@@ -75,6 +75,9 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
         Unaligned.Write(ref bits, x >> 3, (byte)mask._lanes.ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes128 AddSaturating(Lanes128 a, Lanes128 b) => new(Vector128.AddSaturate(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.Min(a._lanes, b._lanes));
 
     [MethodImpl(Hot.Inline)]

@@ -75,6 +75,9 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
         Unaligned.Write(ref bits, x >> 3, (ushort)mask._lanes.ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes256 AddSaturating(Lanes256 a, Lanes256 b) => new(Vector256.AddSaturate(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.Min(a._lanes, b._lanes));
 
     [MethodImpl(Hot.Inline)]

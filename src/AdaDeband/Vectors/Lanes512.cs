@@ -74,6 +74,9 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
         Unaligned.Write(ref bits, x >> 3, (uint)mask._lanes.ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes512 AddSaturating(Lanes512 a, Lanes512 b) => new(Vector512.AddSaturate(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.Min(a._lanes, b._lanes));
 
     [MethodImpl(Hot.Inline)]

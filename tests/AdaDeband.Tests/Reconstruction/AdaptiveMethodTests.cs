@@ -25,6 +25,12 @@ public sealed class AdaptiveMethodTests
     [InlineData(150)]
     public void Ten_bit_steps_go(int bandWidth) => AssertErrorLeft(0.55, Scenes.Ramp(0.25, bandWidth, 27), 0.25, 10, 16);
 
+    [Theory]
+    [InlineData(4, 110)]
+    [InlineData(12, 160)]
+    public void A_glow_keeps_its_shape(double height, double radius) =>
+        AssertErrorLeft(0.5, (x, y) => 40 + height * Math.Exp(-Math.Pow(double.Hypot(x - 230, y - 125) / radius, 2)), 1, 8, 10);
+
     [Fact]
     public void A_flat_plane_is_unchanged() => Gen.Select(Scenes.Sizes, Scenes.Depths, Gen.UShort).ForAll(200, test =>
     {

@@ -6,41 +6,45 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// <summary>Smooths one level with a window of three cells a side, as far as what lies in that window is banding.</summary>
 internal sealed class LevelSmoother(KernelRunner runner, double strength)
 {
-    // A cell moves by 3/16 of its second differences, which damps every ripple that the level can hold.
+    // A cell moves by 3/16 of its second differences, which damps every ripple that the level can hold. The part that it
+    // shares with its neighbours is the gradient's own curve, and is left: or a glow would sink and its rim would rise.
     private const int StepFraction = 3 << 11;
 
     // A 3×3 binomial sum counts 16 values, so this keeps it within the range of a fade.
     private const int BendCap = 1023;
-    private const int WindowWeight = 16;
+    private const int WindowWeight = 16, Sixteenth = 1 << 11;
 
     // The mean second difference, in 8-bit codes, that counts as banding at the finest level, and its fall with each level.
-    private const double FinestTolerance = 1.2, ToleranceDecay = 0.55;
+    private const double FinestTolerance = 1.5, ToleranceDecay = 0.63;
 
-    private readonly Grid _step = new(), _bend = new();
+    // Clean bands of any height pass as well, up to this many edge pixels in a cell for each pixel along its side.
+    // An edge is two pixels thick, so such bands are a little over twice as wide as the cell.
+    private const double EdgeTolerance = 0.875;
+
+    private readonly Grid _curve = new(), _bend = new();
 
     /// <summary>Smooths the level's means, and sets its weights and reach.</summary>
     /// <param name="level">The level, with its means, texture and edges.</param>
     /// <param name="cellSide">Pixels along a cell's side.</param>
     public void Smooth(Level level, int cellSide)
     {
-        _step.Resize(level.Width, level.Height);
+        _curve.Resize(level.Width, level.Height);
         _bend.Resize(level.Width, level.Height);
         level.Mean.ExtendBorder();
         level.Texture.MergeBorder();
         level.Edges.RepeatBorder();
         for (int y = 0; y < level.Height; y++)
-            runner.RunPadded(new MeasureBend(level.Mean.Around(y), level.Texture.Around(y), _step[y], _bend[y]), level.Width);
+            runner.RunPadded(new MeasureBend(level.Mean.Around(y), level.Texture.Around(y), _curve[y], _bend[y]), level.Width);
         _bend.RepeatBorder();
+        _curve.RepeatBorder();
 
         // Wider windows must be flatter: a codec's ragged bands bend less and less with the scale, and real shading does not.
         double bendInCodes = strength * FinestTolerance * Math.Pow(ToleranceDecay, Math.Log2(cellSide / CellSurvey.Side));
         var byBend = new Fade(WindowWeight * Correction.Code * bendInCodes);
-
-        // Clean bands of any height pass as well, while there is about one edge to a cell.
-        var byEdges = new Fade((double)WindowWeight * Level.AllEdges / cellSide);
+        var byEdges = new Fade(EdgeTolerance * WindowWeight * Level.AllEdges / cellSide);
         bool finest = cellSide == CellSurvey.Side;
         for (int y = 0; y < level.Height; y++)
-            runner.RunPadded(new Weigh(level, y, _bend.Around(y), _step[y], byBend, byEdges, finest), level.Width);
+            runner.RunPadded(new Weigh(level, y, _bend.Around(y), _curve.Around(y), byBend, byEdges, finest), level.Width);
         level.Mean.ExtendBorder();
         level.Weight.RepeatBorder();
     }
@@ -49,10 +53,10 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
     /// Takes the second difference across and down. Each counts only if its three cells are free of texture, so a window
     /// beside an edge still smooths along it, and a straight ramp is never bent.
     /// </summary>
-    private readonly ref struct MeasureBend(RowTriple mean, RowTriple texture, Row step, Row bend) : IRowKernel
+    private readonly ref struct MeasureBend(RowTriple mean, RowTriple texture, Row curve, Row bend) : IRowKernel
     {
         private readonly RowTriple _mean = mean, _texture = texture;
-        private readonly Row _step = step, _bend = bend;
+        private readonly Row _curve = curve, _bend = bend;
 
         public void Reference(int x)
         {
@@ -60,7 +64,7 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
             int across = _texture.AnyAcross(x) == 0 ? (short)(_mean.Level[x - 1] + _mean.Level[x + 1] - twice) : 0;
             int down = _texture.AnyDown(x) == 0 ? (short)(_mean.Above[x] + _mean.Below[x] - twice) : 0;
             (across, down) = (Math.Clamp(across, -BendCap, BendCap), Math.Clamp(down, -BendCap, BendCap));
-            _step[x] = Fixed.Scale(across + down, StepFraction);
+            _curve[x] = (short)(across + down);
             _bend[x] = (short)Math.Min(Math.Abs(across) + Math.Abs(down), BendCap);
         }
 
@@ -76,7 +80,7 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
                 L down = Fixed.Clamp(L.Load(_mean.Above, x) + L.Load(_mean.Below, x) - twice, low, high);
                 across &= L.IsSame(_texture.AnyAcross<L>(x), default);
                 down &= L.IsSame(_texture.AnyDown<L>(x), default);
-                L.Store(_step, x, L.Scale(across + down, L.Of(StepFraction)));
+                L.Store(_curve, x, across + down);
                 L.Store(_bend, x, L.Min(L.Abs(across) + L.Abs(down), high));
             }
         }
@@ -86,17 +90,18 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
     /// Applies the step, and says how far finer cells may follow. They interpolate between a cell and its neighbours, so
     /// those must be free of texture too. For the finest level, <see cref="Enlarger"/> sees to that more tightly.
     /// </summary>
-    private readonly ref struct Weigh(Level level, int y, RowTriple bend, Row step, Fade byBend, Fade byEdges, bool finest)
+    private readonly ref struct Weigh(Level level, int y, RowTriple bend, RowTriple curve, Fade byBend, Fade byEdges, bool finest)
         : IRowKernel
     {
-        private readonly RowTriple _bend = bend, _edges = level.Edges.Around(y), _texture = level.Texture.Around(y);
-        private readonly Row _step = step, _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y];
+        private readonly RowTriple _curve = curve, _bend = bend, _edges = level.Edges.Around(y), _texture = level.Texture.Around(y);
+        private readonly Row _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y];
 
         public void Reference(int x)
         {
             int edges = _edges.Sum(x), weight = Math.Max(byBend.Of(_bend.Sum(x)), byEdges.Of(edges));
             bool room = finest || (_texture.AnyDown(x - 1) | _texture.AnyDown(x) | _texture.AnyDown(x + 1)) == 0;
-            _mean[x] = (short)Math.Max((short)(_mean[x] + Fixed.Scale(_step[x], weight)), (short)0);
+            int ripple = _curve.Level[x] - Fixed.Scale(_curve.Sum(x), Sixteenth);
+            _mean[x] = (short)Math.Clamp(_mean[x] + Fixed.Scale(ripple, Fixed.Scale(weight, StepFraction)), 0, short.MaxValue);
             _weight[x] = (short)(room ? weight : 0);
             _reach[x] = (short)(room && edges > 0 ? Level.InReach : 0);
         }
@@ -111,7 +116,9 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
                 L edges = _edges.Sum<L>(x), weight = L.Max(byBend.Of(_bend.Sum<L>(x)), byEdges.Of(edges));
                 L texture = _texture.AnyDown<L>(x - 1) | _texture.AnyDown<L>(x) | _texture.AnyDown<L>(x + 1);
                 L room = L.IsSame(texture, default) | anywhere;
-                L.Store(_mean, x, L.Max(L.Load(_mean, x) + L.Scale(L.Load(_step, x), weight), default));
+                L ripple = L.Load(_curve.Level, x) - L.Scale(_curve.Sum<L>(x), L.Of(Sixteenth));
+                L step = L.Scale(ripple, L.Scale(weight, L.Of(StepFraction)));
+                L.Store(_mean, x, L.Max(L.AddSaturating(L.Load(_mean, x), step), default));
                 L.Store(_weight, x, weight & room);
                 L.Store(_reach, x, L.IsAbove(edges & room, default) & L.Of(Level.InReach));
             }
