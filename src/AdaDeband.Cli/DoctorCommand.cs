@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using AdaDeband.FFmpeg;
 
 namespace AdaDeband.Cli;
@@ -18,7 +17,7 @@ internal static class DoctorCommand
             Print("adadeband", HelpText.Version);
             Print("Runtime", $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}");
             Print("Cores", $"{Environment.ProcessorCount}");
-            Print("Vectors", VectorWidth);
+            Print("Vectors", Debander.VectorBits > 0 ? $"{Debander.VectorBits} bits" : "none; scalar code runs");
 
             // Without FFmpeg this throws, and the error tells how to get it.
             Print("FFmpeg", $"{FFmpegLibraries.Version} in {FFmpegLibraries.Location}");
@@ -29,9 +28,4 @@ internal static class DoctorCommand
 
         void Print(string term, string text) => Console.Out.WriteLine(HelpText.Row(term, context.Terminal.Clean(text), Indent));
     }
-
-    private static string VectorWidth => Vector512.IsHardwareAccelerated ? "512 bits"
-        : Vector256.IsHardwareAccelerated ? "256 bits"
-        : Vector128.IsHardwareAccelerated ? "128 bits"
-        : "none; scalar code runs";
 }

@@ -18,6 +18,15 @@ public sealed record FFmpegInputOptions
     /// <summary>The decoder's threads; by default as many as suit the machine.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>
+    /// Whether to probe and decode with the least delay. A read that is cancelled then ends the input instead of throwing,
+    /// so that the frames which the decoder holds still come out.
+    /// </summary>
+    public bool IsLive { get; init; }
+
+    /// <summary>For how long a live URL may be silent once it is connected, before it fails. By default, for ever.</summary>
+    public TimeSpan? StallTimeout { get; init; }
+
     /// <summary>Options of the protocol, demuxer or video decoder, named as in ffmpeg but without the dash.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Options { get; init; } = [];
 

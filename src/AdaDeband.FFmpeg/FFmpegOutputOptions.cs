@@ -20,6 +20,11 @@ public sealed record FFmpegOutputOptions
     /// <summary>The pixel format to encode, such as <c>yuv420p10le</c>. By default the nearest to the video's own.</summary>
     public string? PixelFormat { get; init; }
 
+    /// <summary>
+    /// Whether to encode and send each frame at once. A file is then written in place, in a form that plays after a kill.
+    /// </summary>
+    public bool IsLive { get; init; }
+
     /// <summary>Whether to leave audio out.</summary>
     public bool NoAudio { get; init; }
 

@@ -10,6 +10,7 @@ public sealed class FFmpegSink : IFrameSink
     private readonly FFmpegSource? _source;
     private VideoEncoder? _encoder;
     private OutputFile? _file;
+    private StreamMatch? _match;
 
     /// <summary>Prepares to write a file or a URL. Nothing is opened before <see cref="Start"/>.</summary>
     /// <param name="pathOrUrl">Where to write. A file takes this name only when it is whole.</param>
@@ -44,6 +45,7 @@ public sealed class FFmpegSink : IFrameSink
         if (_encoder is not null) throw new InvalidOperationException("The sink was started already.");
         _encoder = new(_target, video, _source?.Traits ?? PictureTraits.Of(video));
         Contents contents = _source?.Contents ?? Contents.OfOnly(_encoder.Track);
+        if (_source is not null) _match = new(contents, _target);
         _file = new(_target, _encoder.Track, _encoder.Quality.Encoder, _encoder.User, contents, cancellation);
         return new(PixelFormat.Nearest(video.Format with { Depth = _encoder.Format.Depth }).Depth);
     }
@@ -60,7 +62,7 @@ public sealed class FFmpegSink : IFrameSink
         using (item)
         {
             OutputFile file = File;
-            if (item is Packet packet && _source is not null) file.WriteOther(packet.Native, cancellation);
+            if (item is Packet packet && _match is not null && _match.TryFit(packet)) file.WriteOther(packet.Native, cancellation);
         }
     }
 

@@ -65,7 +65,7 @@ public sealed class FFmpegSource : IFrameSource
     {
         while (true)
         {
-            cancellation.ThrowIfCancellationRequested();
+            if (!_options.IsLive) cancellation.ThrowIfCancellationRequested();
             if (TakePacket() is { } packet) return packet;
             if (_cursor.HasPicture)
             {
@@ -105,7 +105,7 @@ public sealed class FFmpegSource : IFrameSource
         {
             Rational timeBase = Contents.Tracks[packet.Native.StreamIndex].TimeBase;
             if (isHeld && packet.Native.Time >= Libav.Rescale(_shownUntil, Info.TimeBase, timeBase)) break;
-            _cursor.Waiting.Dequeue();
+            _cursor.Waiting.Dequeue().Contents = Contents;
             if (_cutter.Keep(packet.Native)) return packet;
             packet.Dispose();
         }

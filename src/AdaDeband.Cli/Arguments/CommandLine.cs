@@ -10,6 +10,7 @@ internal sealed class CommandLine
 {
     private readonly List<string> _paths = [];
     private readonly List<FFmpegOption> _ffmpegOptions = [];
+    private List<FFmpegOption> _inputSettings = [], _outputSettings = [];
     private int _optionsBeforeInput;
     private bool _hasInputFlag;
 
@@ -39,6 +40,21 @@ internal sealed class CommandLine
     /// <summary>Our options, each followed by its value if it has one.</summary>
     public List<string> OwnOptions { get; } = [];
 
+    /// <summary>Fills in what the arguments leave open. A single bare name is the output if the settings have an input.</summary>
+    public void Underlay(Settings settings, IList<Option> known)
+    {
+        OwnOptions.InsertRange(0, settings.OwnOptions);
+        if (settings.Input is { } input && _paths.Count < 2 && !_hasInputFlag)
+        {
+            _paths.Insert(0, input);
+            _optionsBeforeInput = _paths.Count == 1 ? 0 : _optionsBeforeInput;
+        }
+
+        if (settings.Output is { } output && _paths.Count == 1) _paths.Add(output);
+        _inputSettings = new CommandLine(settings.InputOptions, known)._ffmpegOptions;
+        _outputSettings = new CommandLine(settings.OutputOptions, known)._ffmpegOptions;
+    }
+
     /// <summary>Everything but our own options.</summary>
     /// <exception cref="UsageException">There is not one input and one output.</exception>
     public (string Input, string Output, FFmpegOptionList ForInput, FFmpegOptionList ForOutput) Divide()
@@ -49,8 +65,8 @@ internal sealed class CommandLine
         // Without -i, options are the output's, unless they describe raw input.
         bool describesRaw = before.Exists(option => option.Name is "s" or "video_size");
         Predicate<FFmpegOption> isInputs = option => _hasInputFlag || (describesRaw && option.DescribesRawVideo);
-        return (_paths[0], _paths[1], new(before.FindAll(isInputs)),
-            new([.. before.FindAll(option => !isInputs(option)), .. _ffmpegOptions[_optionsBeforeInput..]]));
+        return (_paths[0], _paths[1], new([.. _inputSettings, .. before.FindAll(isInputs)]),
+            new([.. _outputSettings, .. before.FindAll(option => !isInputs(option)), .. _ffmpegOptions[_optionsBeforeInput..]]));
     }
 
     private static Option? Find(IList<Option> known, string name) => known.FirstOrDefault(option => option.Name == name);

@@ -24,6 +24,9 @@ internal sealed record InputRequest(string Path)
     /// <summary>Whether frames are read no faster than they play.</summary>
     public bool IsPaced { get; init; }
 
+    /// <summary>Set for a live input: for how long it may be silent.</summary>
+    public TimeSpan? StallTimeout { get; init; }
+
     /// <summary>The options for the demuxer and the decoder.</summary>
     public IReadOnlyList<FFmpegOption> Options { get; init; } = [];
 

@@ -18,6 +18,8 @@ internal sealed record OutputRequest(string Path)
 
     public bool NoSubtitles { get; init; }
 
+    public bool IsLive { get; init; }
+
     /// <summary>The encoder's threads.</summary>
     public int? Threads { get; init; }
 

@@ -11,6 +11,8 @@ internal static class DebandCommand
         var filterOptions = new FilterOptions();
         var command = new Command("adadeband");
         foreach (Option option in filterOptions.All) command.Add(option);
+        var serviceOptions = new ServiceOptions();
+        foreach (Option option in serviceOptions.All) command.Add(option);
         var line = new CommandLine(arguments, command.Options);
         if (line.AsksForHelp || line.AsksForVersion)
         {
@@ -19,10 +21,17 @@ internal static class DebandCommand
         }
 
         ParseResult parsed = command.ParseOrThrow(line.OwnOptions, "adadeband --help");
+        if (serviceOptions.WantsSettings(parsed, out string? settingsPath))
+        {
+            line.Underlay(Settings.Load(settingsPath, command.Options, context.Terminal), command.Options);
+            parsed = command.ParseOrThrow(line.OwnOptions, "the settings, and adadeband --help");
+        }
+
         var transcode = Transcode.Read(line, parsed.GetValue(filterOptions.Threads));
         context.Terminal.Verbosity = transcode.Verbosity;
         PipelineOptions options = filterOptions.Read(parsed);
         RefuseTwoDepths(options, transcode.Output);
+        if (serviceOptions.Read(parsed, options) is { } service) return LiveCommand.Run(transcode, service, context);
         Deband(transcode, options, context);
         return 0;
     }

@@ -27,6 +27,7 @@ internal static class HelpText
           adadeband --depth 10 -ss 1:30 -t 10 in.mp4 sample.mkv
           ffmpeg -i in.webm -f yuv4mpegpipe - | adadeband - - | ffmpeg -i - out.mkv
           adadeband -s 1920x1080 -pix_fmt yuv420p10le -r 50 -i in.yuv out.yuv
+          adadeband --live --metrics 9464 'srt://:9000?mode=listener' rtmp://host/app/key
 
         Options:
         {string.Join('\n', options.Select(option => Row($"  {option.Name} {option.HelpName}", option.Description!, Indent)))}

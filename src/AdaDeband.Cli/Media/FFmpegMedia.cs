@@ -20,6 +20,8 @@ internal static class FFmpegMedia
             Duration = request.Duration,
             FrameLimit = request.FrameLimit,
             Threads = request.Threads,
+            IsLive = request.StallTimeout is not null,
+            StallTimeout = request.StallTimeout,
             Options = pairs,
             Warn = context.Terminal.Warn,
         };
@@ -38,6 +40,7 @@ internal static class FFmpegMedia
             AudioCodec = request.AudioCodec,
             SubtitleCodec = request.SubtitleCodec,
             PixelFormat = request.PixelFormat,
+            IsLive = request.IsLive,
             NoAudio = request.NoAudio,
             NoSubtitles = request.NoSubtitles,
             Threads = request.Threads,
@@ -51,6 +54,9 @@ internal static class FFmpegMedia
         FFmpegSink sink = stream is null ? new(request.Path, options, source) : new(stream, options, source);
         return new(sink, () => sink.Description, stream);
     }
+
+    /// <exception cref="MediaException">There is no FFmpeg.</exception>
+    public static void Require() => _ = FFmpegLibraries.Version;
 
     /// <summary>A step that brings frames into one format, and what to dispose after it.</summary>
     public static (Func<Frame, Frame> Convert, IDisposable Owner) CreateScaler(FrameFormat wanted)

@@ -11,12 +11,16 @@ internal sealed class Input : IFrameSource
         (Origin, _stream) = (origin, stream);
         _frames = origin is UncompressedSource uncompressed ? new TrimmedSource(uncompressed, request) : origin;
         if (request.IsPaced) _frames = new PacedSource(_frames);
+
+        // A web server's file has an end. A sender that states a length may still come back with more.
+        bool isEndless = request.StallTimeout is not null && MediaName.SchemeOf(request.Path) is not ("http" or "https");
+        Info = isEndless ? _frames.Info with { ExpectedFrames = null } : _frames.Info;
     }
 
     /// <summary>The source that reads the bytes.</summary>
     public IFrameSource Origin { get; }
 
-    public VideoInfo Info => _frames.Info;
+    public VideoInfo Info { get; }
 
     /// <exception cref="MediaException">The input cannot be read, or holds no video.</exception>
     /// <exception cref="UsageException">An option does not suit this input.</exception>

@@ -29,8 +29,8 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
 
         UncompressedSink uncompressed = format switch
         {
-            Y4m => new Y4mSink(request.Path),
-            Raw => new RawVideoSink(request.Path),
+            Y4m => new Y4mSink(request.Path) { WritesInPlace = request.IsLive },
+            Raw => new RawVideoSink(request.Path) { WritesInPlace = request.IsLive },
             _ => new RawVideoSink(Stream.Null),
         };
         return new(new FixedFormatSink(uncompressed, request, context.Terminal), () => kind);

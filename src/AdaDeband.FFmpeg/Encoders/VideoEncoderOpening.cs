@@ -22,6 +22,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
             {
                 Describe(encoder, shape);
                 choice.ApplyDefaults(encoder, user);
+                if (output.Options.IsLive) LowDelay.SetUpEncoder(encoder, video.FrameRate);
                 EncoderSetup.ApplyUserOptions(encoder, output.Format, user, StreamSlot.Video);
                 EncoderParameters.Apply(encoder, traits);
 

@@ -22,7 +22,7 @@ internal sealed class InputCursor : IDisposable
         try
         {
             Track video = Demuxer.Video;
-            _decoder = new(video, Demuxer.DecoderOptions, options.Threads, Demuxer.Damage);
+            _decoder = new(video, Demuxer.DecoderOptions, options, Demuxer.Damage);
             List<long> times = Demuxer.IsFile ? Demuxer.PeekVideoTimes(FrameRateEstimate.PacketsToSee, cancellation) : [];
             List<long> stated = times.FindAll(time => time != Libav.NoTimestamp);
             _hasOwnTimes = stated.Count > 0 && stated.Distinct().Count() == stated.Count;

@@ -8,6 +8,9 @@ internal sealed unsafe class InputFile : IDisposable
 
     private const int TransportPacketSize = 188;
 
+    // Enough to empty the demuxer and its parsers.
+    private const int MostReadsAfterStop = 32;
+
     private static readonly Dictionary<string, string> DemuxerNames = new()
     {
         ["s"] = "video_size",
@@ -18,10 +21,12 @@ internal sealed unsafe class InputFile : IDisposable
     private readonly Interruption _interruption = new();
     private readonly string _failure;
     private readonly StreamIO? _io;
+    private readonly bool _isLive;
+    private int _readsSinceStop;
 
     public InputFile(Location location, FFmpegInputOptions options, CancellationToken cancellation)
     {
-        (_failure, _interruption.Token) = ($"Cannot read {location.Name}", cancellation);
+        (_failure, _interruption.Token, _isLive) = ($"Cannot read {location.Name}", cancellation, options.IsLive);
         try
         {
             Context.Interrupt = _interruption.Callback;
@@ -65,6 +70,8 @@ internal sealed unsafe class InputFile : IDisposable
         _interruption.Token = cancellation;
         LibavLog.Watch(Context.Address);
         int result = ffmpeg.av_read_frame(Context.Pointer, packet.Pointer);
+        if (_isLive && cancellation.IsCancellationRequested)
+            return result < 0 || ++_readsSinceStop > MostReadsAfterStop ? ffmpeg.AVERROR_EOF : result;
         ThrowIfInterrupted();
         return result;
     }
@@ -86,7 +93,7 @@ internal sealed unsafe class InputFile : IDisposable
             throw new MediaOptionException($"-f {options.Format}: this FFmpeg reads no such format; see 'ffmpeg -demuxers'.");
         if (Directory.Exists(location.Path)) throw new MediaException($"{_failure}: it is a folder; name a file in it.");
 
-        Tags ours = new() { ["scan_all_pmts"] = "1" };
+        Tags ours = options.IsLive ? LowDelay.ForInput(location, options.StallTimeout) : new() { ["scan_all_pmts"] = "1" };
         if (location.Url is null) ours["protocol_whitelist"] = LocalProtocols;
         if (File.Exists(location.Path)) ours["pattern_type"] = "none";
         using var all = new NativeDictionary(ours.Concat(options.Options.Select(option =>
@@ -95,6 +102,7 @@ internal sealed unsafe class InputFile : IDisposable
         int result = Context.OpenInput(location.Address, format, all);
         ThrowIfInterrupted();
         if (result >= 0) return all.Remaining.Without(ours.ContainsKey);
+        Libav.RefuseUnknownProtocol(result, _failure);
         string cause = Libav.Explain(result);
         throw new MediaException($"{_failure}: " + location switch
         {

@@ -13,14 +13,15 @@ internal sealed class VideoDecoder : IDisposable
     // a key frame, and else from the first picture.
     private bool? _countsFaults;
 
-    public VideoDecoder(Track track, Tags userOptions, int? threads, DamageReport damage)
+    public VideoDecoder(Track track, Tags userOptions, FFmpegInputOptions input, DamageReport damage)
     {
         _damage = damage;
         _context = CodecContext.ForDecoding(Choose(track, userOptions), track);
         try
         {
             OptionTarget options = _context.Options;
-            options.Set("threads", threads ?? 0);
+            options.Set("threads", input.Threads ?? 0);
+            if (input.IsLive) LowDelay.SetUpDecoder(options);
             options.Set("flags", "+unaligned");
             foreach (var (spelling, value) in userOptions.Without(NamesDecoder))
             {

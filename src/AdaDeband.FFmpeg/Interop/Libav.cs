@@ -25,6 +25,13 @@ internal static unsafe class Libav
         return result;
     }
 
+    /// <summary>Throws if a URL failed for its protocol, which is a mistake in the command that no retry would cure.</summary>
+    public static void RefuseUnknownProtocol(int result, string failure)
+    {
+        if (result == ffmpeg.AVERROR_PROTOCOL_NOT_FOUND)
+            throw new MediaOptionException($"{failure}: this FFmpeg has no such protocol; see 'ffmpeg -protocols'.");
+    }
+
     /// <summary>Why the last call on this thread failed, in libav's own words.</summary>
     public static string Explain(int result)
     {

@@ -16,6 +16,9 @@ internal sealed partial record Location
     public string? Url { get; private init; }
     public Stream? Stream { get; private init; }
 
+    /// <summary>The protocol of a URL.</summary>
+    public string? Scheme => Url?.Split(':')[0];
+
     /// <summary>The name to give libav, which takes a full path for a file whatever it holds.</summary>
     public string Address => Url ?? (Path is null ? "" : System.IO.Path.GetFullPath(Path));
 

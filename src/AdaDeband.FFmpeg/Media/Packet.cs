@@ -7,12 +7,18 @@ internal sealed class Packet(ItemPool<Packet> pool) : MediaItem
 
     public NativePacket Native { get; } = new();
 
+    /// <summary>The streams of the input that it came from, once it has left the source.</summary>
+    public Contents? Contents { get; set; }
+
     public static Packet Rent(ItemPool<Packet> pool)
     {
         Packet packet = pool.Rent();
         packet._isLent = true;
         return packet;
     }
+
+    protected override void Postpone(TimeSpan delay) =>
+        Native.Shift(Libav.Rescale(Libav.ToMicroseconds(delay), Libav.Microseconds, Contents!.Tracks[Native.StreamIndex].TimeBase));
 
     protected override void Release()
     {

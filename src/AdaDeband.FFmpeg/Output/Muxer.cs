@@ -9,12 +9,14 @@ internal sealed unsafe class Muxer : IDisposable
     private readonly PendingFile? _file;
     private readonly string _url, _failure;
     private StreamIO? _streamIO;
+    private readonly bool _isFlv;
     private bool _ownsIO;
+    private long? _firstVideoTime;
 
     public Muxer(OutputTarget target)
     {
-        (_target, _failure) = (target, $"Cannot write {target.Location.Name}");
-        if (target.Location.Path is { } path && !target.Format.OpensOwnFiles) _file = new(path);
+        (_target, _failure, _isFlv) = (target, $"Cannot write {target.Location.Name}", target.Format.Name == "flv");
+        if (target.Location.Path is { } path && !target.Format.OpensOwnFiles) _file = new(path, inPlace: target.Options.IsLive);
         _url = _file?.WritePath ?? target.Location.Address;
         Context = new(target.Format, _url) { Interrupt = _interruption.Callback };
     }
@@ -27,6 +29,8 @@ internal sealed unsafe class Muxer : IDisposable
         get => _interruption.Token;
         set => _interruption.Token = value;
     }
+
+    private bool IsLive => _target.Options.IsLive;
 
     /// <summary>Adds a stream, whose packets will come in the track's time base, and returns its index.</summary>
     public int Add(Track track)
@@ -43,9 +47,11 @@ internal sealed unsafe class Muxer : IDisposable
     /// <param name="encoderName">Named in that error.</param>
     public void Start(UserOptions user, string encoderName)
     {
+        if (IsLive) LowDelay.SetUpMuxer(Context.Options, _target.Format);
         user.ApplyToMuxer(Context.Options);
         user.ExcuseIdleOptions();
-        using var protocolOptions = new NativeDictionary(user.Untaken);
+        Tags ours = IsLive && !_target.Format.OpensOwnFiles ? LowDelay.ForOutput(_target.Location) : [];
+        using var protocolOptions = new NativeDictionary(ours.Concat(user.Untaken));
         if (_target.Location.Url is null) RefuseUnknown();
         OpenIO(protocolOptions);
         RefuseUnknown();
@@ -63,7 +69,7 @@ internal sealed unsafe class Muxer : IDisposable
 
         void RefuseUnknown()
         {
-            if (protocolOptions.Remaining.Keys.FirstOrDefault() is { } name)
+            if (protocolOptions.Remaining.Without(ours.ContainsKey).Keys.FirstOrDefault() is { } name)
                 throw UserOptions.Unknown(name, $"the {encoderName} encoder or the {_target.Format.Name} format");
         }
     }
@@ -74,7 +80,8 @@ internal sealed unsafe class Muxer : IDisposable
         _lanes[streamIndex].Retime(packet, _target.Format.AllowsEqualTimestamps);
         packet.StreamIndex = streamIndex;
         LibavLog.TakeCause();
-        Check(ffmpeg.av_interleaved_write_frame(Context.Pointer, packet.Pointer));
+        if (IsLive) WriteAtOnce(packet, _lanes[streamIndex].IsVideo);
+        else Check(ffmpeg.av_interleaved_write_frame(Context.Pointer, packet.Pointer));
     }
 
     /// <summary>Ends the container, and gives the file its name.</summary>
@@ -100,6 +107,15 @@ internal sealed unsafe class Muxer : IDisposable
         _interruption.Dispose();
     }
 
+    // Interleaving would hold a frame back until the sound beside it has come. FLV refuses what is earlier than its first packet.
+    private void WriteAtOnce(NativePacket packet, bool isVideo)
+    {
+        if (_isFlv && isVideo) _firstVideoTime ??= packet.Dts;
+        int result = !_isFlv || packet.Dts >= _firstVideoTime ? ffmpeg.av_write_frame(Context.Pointer, packet.Pointer) : 0;
+        packet.Clear();
+        Check(result);
+    }
+
     private void OpenIO(NativeDictionary protocolOptions)
     {
         if (_target.Format.OpensOwnFiles) return;
@@ -113,6 +129,7 @@ internal sealed unsafe class Muxer : IDisposable
         AVIOInterruptCB interrupt = _interruption.Callback;
         int result = ffmpeg.avio_open2(&io, _url, ffmpeg.AVIO_FLAG_WRITE, &interrupt, protocolOptions.Pointer);
         (Context.IO, _ownsIO) = ((nint)io, io != null);
+        Libav.RefuseUnknownProtocol(result, _failure);
         Check(result);
     }
 
@@ -140,6 +157,8 @@ internal sealed unsafe class Muxer : IDisposable
     private sealed class Lane(StreamView stream, Rational timeBase, bool isVideo, long delay)
     {
         private long _lastDts = Libav.NoTimestamp, _lastDuration;
+
+        public bool IsVideo => isVideo;
 
         public void Retime(NativePacket packet, bool allowsEqual)
         {

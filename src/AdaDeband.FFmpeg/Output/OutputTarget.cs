@@ -24,7 +24,7 @@ internal sealed record OutputTarget(Location Location, OutputFormat Format, FFmp
         return new(location, format, options);
     }
 
-    private static OutputFormat? Guess(Location location) => location.Url?.Split(':')[0] switch
+    private static OutputFormat? Guess(Location location) => location.Scheme switch
     {
         "udp" or "tcp" or "srt" or "rist" => OutputFormat.Named("mpegts"),
         "rtmp" or "rtmps" => OutputFormat.Named("flv"),

@@ -14,16 +14,16 @@ internal sealed unsafe class DescriptorStream : Stream
 
     private readonly SafeFileHandle _handle;
     private readonly bool _isRegular;
+    private readonly bool _isLinuxPipe;
 
     public DescriptorStream(SafeFileHandle handle, FileAccess access)
     {
         (_handle, CanRead) = (handle, access == FileAccess.Read);
         FileStatus? status = FileStatus.Of($"/dev/fd/{Descriptor}");
         _isRegular = status is { IsRegular: true };
-        if (status is not { IsPipe: true } || !OperatingSystem.IsLinux()) return;
-
-        Posix.GrowPipe(Descriptor);
-        if (CanWrite && Posix.ReopenWithoutBlocking(Descriptor) is >= 0 and int own)
+        _isLinuxPipe = status is { IsPipe: true } && OperatingSystem.IsLinux();
+        if (CanRead) GrowPipe(long.MaxValue);
+        if (CanWrite && _isLinuxPipe && Posix.ReopenWithoutBlocking(Descriptor) is >= 0 and int own)
         {
             _handle = new SafeFileHandle(own, ownsHandle: true);
             handle.Dispose();
@@ -46,6 +46,14 @@ internal sealed unsafe class DescriptorStream : Stream
     }
 
     private int Descriptor => _handle.IsClosed ? throw new ObjectDisposedException(null) : (int)_handle.DangerousGetHandle();
+
+    /// <summary>Lets a pipe hold up to so many bytes, so that a frame crosses it in a few calls.</summary>
+    public void GrowPipe(long bytes)
+    {
+        // Linux rounds up to a power of two, and by default allows no more than this.
+        const int Most = 1 << 20;
+        if (_isLinuxPipe) Posix.GrowPipe(Descriptor, 1 << (int)long.Log2(Math.Min(bytes, Most)));
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count), default);
 

@@ -14,19 +14,21 @@ public sealed class PendingFile : IDisposable
     private bool _settled;
 
     /// <summary>Creates an empty file beside the one at <paramref name="path"/>, or beside the one that a link there leads to.</summary>
+    /// <param name="path">The name that the file is to have.</param>
+    /// <param name="inPlace">Whether to empty the file itself instead, and write it directly, as a live recording needs.</param>
     /// <exception cref="MediaException">The path is a folder, or cannot be written.</exception>
-    public PendingFile(string path)
+    public PendingFile(string path, bool inPlace = false)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         _name = $"'{path}'";
         WritePath = _target = Path.GetFullPath(path);
         if (Directory.Exists(_target) || Path.EndsInDirectorySeparator(_target))
             throw new MediaException($"Cannot write {_name}: it is a folder; name a file in it.");
-        _settled = IsDirect = IsPipeOrDevice(_target);
-        if (IsDirect) return;
-
+        _settled = IsDirect = inPlace || IsPipeOrDevice(_target);
         try
         {
+            if (inPlace && !IsPipeOrDevice(_target)) File.WriteAllBytes(_target, []);
+            if (IsDirect) return;
             if (new FileInfo(_target).LinkTarget is not null)
                 _target = File.ResolveLinkTarget(_target, returnFinalTarget: true)!.FullName;
             WritePath = CreateBeside(_target);
@@ -40,7 +42,7 @@ public sealed class PendingFile : IDisposable
     /// <summary>The full path to open for writing.</summary>
     public string WritePath { get; }
 
-    /// <summary>Whether the output is a pipe or a device, so that <see cref="WritePath"/> is the output itself.</summary>
+    /// <summary>Whether <see cref="WritePath"/> is the output itself: a pipe, a device, or a file that is written in place.</summary>
     public bool IsDirect { get; }
 
     /// <summary>Gives the finished file its name, in place of any earlier file, whose permissions it keeps.</summary>

@@ -27,11 +27,11 @@ internal static unsafe partial class Posix
         return Poll(&request, 1, timeoutInMilliseconds) > 0;
     }
 
-    /// <summary>Grows a Linux pipe from 64 kB to the usual limit, so that a frame crosses it in a few calls. It may fail.</summary>
-    public static void GrowPipe(int descriptor)
+    /// <summary>Grows a Linux pipe, unless the user has reached the limit for all pipes together.</summary>
+    public static void GrowPipe(int descriptor, int bytes)
     {
-        const int SetSize = 1031, GetSize = 1032, Size = 1 << 20;
-        if (Control(descriptor, GetSize, 0) < Size) _ = Control(descriptor, SetSize, Size);
+        const int SetSize = 1031, GetSize = 1032;
+        if (Control(descriptor, GetSize, 0) < bytes) _ = Control(descriptor, SetSize, bytes);
     }
 
     /// <summary>Opens a Linux pipe again, for writes that never block. A flag on the first would reach all who share it.</summary>

@@ -13,6 +13,13 @@ public abstract class MediaItem : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>
+    /// Moves a packet later in time. A live stage does so after its source has reconnected, and moves the frames itself.
+    /// </summary>
+    protected internal virtual void Postpone(TimeSpan delay)
+    {
+    }
+
     /// <summary>Returns the item's memory to where it came from. It may be called on any thread.</summary>
     protected abstract void Release();
 }

@@ -18,6 +18,9 @@ public readonly record struct Rational(int Numerator, int Denominator)
     internal TimeSpan ToTime(long units) =>
         IsKnown ? TimeSpan.FromTicks((long)Math.Round(units * ToDouble() * TimeSpan.TicksPerSecond)) : TimeSpan.Zero;
 
+    /// <summary>The nearest number of units to a time, where this ratio is the unit in seconds.</summary>
+    internal long ToUnits(TimeSpan time) => IsKnown ? (long)Math.Round(time.TotalSeconds / ToDouble()) : 0;
+
     /// <summary>The ratio as <c>30000/1001</c>.</summary>
     public override string ToString() => FormattableString.Invariant($"{Numerator}/{Denominator}");
 }

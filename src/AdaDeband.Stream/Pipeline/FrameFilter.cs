@@ -5,6 +5,9 @@ internal sealed class FrameFilter(DebandOptions options, int depth, FramePool po
 {
     private readonly Debander _debander = new(options);
 
+    /// <summary>The share of the last frame's luma that was treated as banded.</summary>
+    public double BandedShare => _debander.BandedShare;
+
     /// <summary>
     /// Replaces the item, a frame, with its filtered form. That borrows the planes that pass through instead of copying
     /// them. Whatever happens, the item is the one thing that the caller has to dispose.
@@ -21,6 +24,13 @@ internal sealed class FrameFilter(DebandOptions options, int depth, FramePool po
         item = output;
         for (int plane = 0; plane < format.PlaneCount; plane++)
             if (!output.IsBorrowed(plane)) Filter(input, plane, output.GetWritablePlane(plane));
+    }
+
+    /// <summary>Does the work of filtering a frame, and throws the result away.</summary>
+    public void Rehearse(Frame input)
+    {
+        using PooledFrame output = pool.Rent(input.Format with { Depth = depth });
+        for (int plane = 0; plane < input.Format.PlaneCount; plane++) Filter(input, plane, output.GetWritablePlane(plane));
     }
 
     private static PlaneKind KindOf(FrameFormat format, int plane) =>

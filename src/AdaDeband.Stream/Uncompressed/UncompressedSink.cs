@@ -22,6 +22,9 @@ public abstract class UncompressedSink : IFrameSink
         (_stream, Name) = (stream, "the output");
     }
 
+    /// <summary>Whether a file has its name from the start, so that a recording survives a kill.</summary>
+    public bool WritesInPlace { get; init; }
+
     private protected string Name { get; }
 
     private protected virtual ReadOnlySpan<byte> FrameMarker => [];
@@ -33,8 +36,11 @@ public abstract class UncompressedSink : IFrameSink
         _format = Accept(video.Format);
         try
         {
-            if (_path is not (null or MediaFile.Standard)) _file = new PendingFile(_path);
+            if (_path is not (null or MediaFile.Standard)) _file = new PendingFile(_path, WritesInPlace);
             _stream ??= MediaFile.OpenWrite(_file?.WritePath ?? MediaFile.Standard, cancellation);
+
+            // More than a frame in a pipe would be a delay that a live stage can neither see nor drop.
+            if (!OperatingSystem.IsWindows()) (_stream as DescriptorStream)?.GrowPipe(_format.SizeInBytes);
             _writer = new PlaneWriter(_stream);
             if (Header(video with { Format = _format }) is { } header) _stream.Write(header);
             return new SinkNeeds(_format.Depth);

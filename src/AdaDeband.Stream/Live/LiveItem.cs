@@ -1,0 +1,15 @@
+namespace AdaDeband.Streaming;
+
+/// <summary>A frame or a packet on its way through a live stage.</summary>
+internal sealed class LiveItem
+{
+    public MediaItem? Media;
+
+    public TimeSpan Arrival { get; set; }
+
+    /// <summary>When lateness starts to count: at its arrival or, if it came early in a burst, when it should have come.</summary>
+    public TimeSpan Due { get; set; }
+
+    /// <summary>The share of the frame that was treated as banded; null if it was bypassed.</summary>
+    public double? BandedShare { get; set; }
+}
