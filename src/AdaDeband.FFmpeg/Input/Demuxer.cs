@@ -205,6 +205,13 @@ internal sealed unsafe class Demuxer : IDisposable
     private void Retime(NativePacket packet)
     {
         Rational timeBase = Tracks[packet.StreamIndex].TimeBase;
+        if (packet.Duration == 0 && Tracks[packet.StreamIndex] is { IsAudio: true, Parameters: { SampleRate: > 0 } sound })
+        {
+            // Packets that were split off before probing knew the sample rate have no length, and so the next has no time.
+            int samples = ffmpeg.av_get_audio_frame_duration2(sound.Pointer, packet.Data.Length);
+            packet.Duration = Libav.Rescale(samples, new(1, sound.SampleRate), timeBase);
+        }
+
         packet.Shift(-Libav.Rescale(_originInMicroseconds, Libav.Microseconds, timeBase));
         _jumps?.Correct(packet);
         if (packet.Position >= 0) Damage.Position = packet.Position;
