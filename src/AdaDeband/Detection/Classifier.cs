@@ -42,18 +42,16 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
         return _texture;
     }
 
-    /// <summary>
-    /// The threshold, for gradients that have lost <paramref name="Shift"/> bits so that their squares fit a lane.
-    /// </summary>
-    private readonly record struct Threshold(int Shift, int Squared)
+    /// <summary>The threshold, for gradients that are scaled down by a fraction so that their squares fit a lane.</summary>
+    private readonly record struct Threshold(int Scale, int Squared)
     {
         public const int LargestGradient = 127;
 
         public static Threshold Near(double squaredInCodes)
         {
-            (int shift, double squared) = (0, squaredInCodes * RowWindow.Code * RowWindow.Code);
-            while (squared >= LargestGradient * LargestGradient) (shift, squared) = (shift + 1, squared / 4);
-            return new(shift, (int)squared);
+            (int scale, double squared) = (2 * Fixed.Quarter, squaredInCodes * RowWindow.Code * RowWindow.Code / 4);
+            while (squared >= LargestGradient * LargestGradient) (scale, squared) = (scale / 2, squared / 4);
+            return new(scale, (int)squared);
         }
     }
 
@@ -67,8 +65,8 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
             Row above = _rows.Above, level = _rows.Level, below = _rows.Below;
             int across = above[x + 1] + 2 * level[x + 1] + below[x + 1] - above[x - 1] - 2 * level[x - 1] - below[x - 1];
             int down = below[x - 1] + 2 * below[x] + below[x + 1] - above[x - 1] - 2 * above[x] - above[x + 1];
-            across = Math.Min(Math.Abs(across) >> threshold.Shift, Threshold.LargestGradient);
-            down = Math.Min(Math.Abs(down) >> threshold.Shift, Threshold.LargestGradient);
+            across = Math.Min((int)Fixed.Scale(Math.Abs(across), threshold.Scale), Threshold.LargestGradient);
+            down = Math.Min((int)Fixed.Scale(Math.Abs(down), threshold.Scale), Threshold.LargestGradient);
             _steep.Write(x, across * across + down * down > threshold.Squared);
         }
 
@@ -79,16 +77,16 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
             Row above = _rows.Above, level = _rows.Level, below = _rows.Below;
             BitRow steep = _steep;
             L largest = L.Of(Threshold.LargestGradient), squared = L.Of(threshold.Squared);
-            int shift = threshold.Shift;
+            L scale = L.Of(threshold.Scale);
             for (nint x = 0; x < end; x += L.Count)
             {
                 L falling = L.Load(below, x + 1) - L.Load(above, x - 1);
                 L rising = L.Load(above, x + 1) - L.Load(below, x - 1);
                 L across = falling + rising + (L.Load(level, x + 1) - L.Load(level, x - 1) << 1);
                 L down = falling - rising + (L.Load(below, x) - L.Load(above, x) << 1);
-                across = L.Min(L.Abs(across) >> shift, largest);
-                down = L.Min(L.Abs(down) >> shift, largest);
-                steep.Write(x, L.IsAbove(across * across + down * down, squared));
+                across = L.Min(L.Scale(L.Abs(across), scale), largest);
+                down = L.Min(L.Scale(L.Abs(down), scale), largest);
+                steep.WriteWhereAbove(x, across * across + down * down, squared);
             }
         }
     }

@@ -16,7 +16,7 @@ internal sealed class NoiseSheet(NoiseTile tile, long seed, int fractionBits)
 
     private readonly Grid _sheet = new();
 
-    /// <summary>The noise of row <paramref name="y"/> of a frame of this width.</summary>
+    /// <summary>The noise of row <paramref name="y"/> of a frame of this width, to add before rounding to nearest.</summary>
     public Row Row(int y, int width)
     {
         if (_sheet.Width < width + Starts * StartStep) LayTiles((width + Starts * StartStep + tile.Side - 1) / tile.Side);
@@ -38,7 +38,7 @@ internal sealed class NoiseSheet(NoiseTile tile, long seed, int fractionBits)
             {
                 Span<short> row = _sheet[y].From(index * side).First(side);
                 int start = (top + down * y & wrap) * side;
-                for (int x = 0; x < row.Length; x++) row[x] = (short)(values[start + (left + across * x & wrap)] >> lostBits);
+                for (int x = 0; x < row.Length; x++) row[x] = (short)(values[start + (left + across * x & wrap)] - NoiseTile.Code / 2 >> lostBits);
             }
         }
     }

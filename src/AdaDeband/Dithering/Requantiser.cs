@@ -74,7 +74,7 @@ internal sealed class Requantiser
             offset = Math.Clamp(offset, -below, above);
             int room = Math.Min(below + offset, above - offset);
             int excess = banded && room > LeastRoom ? Math.Clamp(_noise[x] - _thresholds[x], -room, room) : 0;
-            _destination.Write(x, whole + (offset + excess + _thresholds[x] >> _fraction));
+            _destination.Write(x, whole + Fixed.Shrink(offset + excess + _thresholds[x], _fraction));
         }
 
         [MethodImpl(Hot.Loop)]
@@ -83,7 +83,11 @@ internal sealed class Requantiser
         {
             SampleRow source = _source, destination = _destination;
             Row corrections = _corrections, thresholds = _thresholds, noise = _noise;
-            int gained = _gained, lost = _lost, fraction = _fraction, correctionShift = CorrectionShift;
+            int lost = _lost, fraction = _fraction;
+
+            // Multiplying stands in for shifting: the JIT moves a variable shift count into a vector register on every turn.
+            L gain = L.Of(1 << _gained), correctionGain = L.Of(1 << CorrectionShift), code = L.Of(1 << fraction);
+            L perCode = L.Of(1 << 15 - fraction), leastRoom = L.Of(LeastRoom);
             L largest = source.Largest<L>(), lowest = L.Of(legal.Lowest), highest = L.Of(legal.Highest);
             L top = destination.Largest<L>(), far = L.Of(Far);
             L safeStart = L.Of(legal.Lowest + _margin), safeLength = L.Of(legal.Highest - legal.Lowest - 2 * _margin);
@@ -93,22 +97,22 @@ internal sealed class Requantiser
                 L untouched = L.IsSame(correction, L.Of(Correction.Untouched));
                 L added = L.Select(untouched, threshold, L.Load(noise, x));
 
-                // The shift is at least 1, so it turns the mark of an untouched pixel into 0.
-                L offset = correction << correctionShift;
+                // The gain is even, so it turns the mark of an untouched pixel into 0.
+                L offset = correction * correctionGain;
                 if (lost > 0) (offset, whole) = (offset + (whole << 16 - lost >>> 16 - fraction), whole >>> lost);
-                else whole <<= gained;
+                else whole *= gain;
 
                 if (L.AnyAboveUnsigned(whole - safeStart, safeLength))
                 {
-                    L below = L.MinUnsigned(L.MinUnsigned(whole - lowest, whole), far) << fraction;
-                    L above = L.MinUnsigned(L.MinUnsigned(highest - whole, top - whole), far) << fraction;
+                    L below = L.MinUnsigned(L.MinUnsigned(whole - lowest, whole), far) * code;
+                    L above = L.MinUnsigned(L.MinUnsigned(highest - whole, top - whole), far) * code;
                     offset = Fixed.Clamp(offset, default(L) - below, above);
                     L room = L.Min(below + offset, above - offset);
-                    room &= L.IsAbove(room, L.Of(LeastRoom));
+                    room &= leastRoom - room >> 15;
                     added = threshold + Fixed.Clamp(added - threshold, default(L) - room, room);
                 }
 
-                destination.Write(x, whole + (offset + added >> fraction));
+                destination.Write(x, whole + L.Scale(offset + added, perCode));
             }
         }
     }

@@ -10,8 +10,9 @@ internal readonly ref struct BitRow(Span<ulong> words)
 
     public bool Read(int x) => (Unsafe.Add(ref _start, x >> 3) >> (x & 7) & 1) != 0;
 
+    /// <summary>Lanes that are negative where the bit is set.</summary>
     [MethodImpl(Hot.Inline)]
-    public L Read<L>(nint x)
+    public L ReadSigns<L>(nint x)
         where L : struct, ILanes<L> => L.LoadBits(ref _start, x);
 
     public void Write(int x, bool value)
@@ -21,6 +22,6 @@ internal readonly ref struct BitRow(Span<ulong> words)
     }
 
     [MethodImpl(Hot.Inline)]
-    public void Write<L>(nint x, L mask)
-        where L : struct, ILanes<L> => L.StoreBits(ref _start, x, mask);
+    public void WriteWhereAbove<L>(nint x, L a, L b)
+        where L : struct, ILanes<L> => L.StoreBits(ref _start, x, a, b);
 }

@@ -11,7 +11,10 @@ internal sealed class Grid
 {
     private const int WidestVector = 32;
 
-    // Quartering a row reads four vectors for each that it writes.
+    /// <summary>
+    /// How far past its width a row may be read: quartering reads four vectors for each that it writes. One vector of that
+    /// may be written. The rest can lie in the next row, which keeps small grids dense in the cache.
+    /// </summary>
     public const int Slack = 4 * WidestVector;
 
     private short[] _values = [];
@@ -36,8 +39,8 @@ internal sealed class Grid
     /// <summary>Sets the size. The contents are stale afterwards.</summary>
     public void Resize(int width, int height)
     {
-        (Width, Height, _stride) = (width, height, WidestVector + WholeVectors(width) + Slack);
-        int length = (height + 2) * _stride + WidestVector;
+        (Width, Height, _stride) = (width, height, WholeVectors(width) + WidestVector);
+        int length = (height + 2) * _stride + 2 * WidestVector + Slack;
         if (_values.Length < length) _values = GC.AllocateArray<short>(length, pinned: true);
         int misalignment = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) / sizeof(short) & WidestVector - 1);
         _origin = WidestVector - misalignment + _stride + WidestVector;

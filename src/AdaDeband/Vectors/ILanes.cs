@@ -47,10 +47,11 @@ internal interface ILanes<L>
 
     static abstract L LoadRepeated(Row row, nint x, L pattern);
 
-    /// <summary>A mask from the bits of a row, which start at a multiple of <see cref="Count"/>.</summary>
+    /// <summary>Lanes that are negative where a row's bits are set, from a multiple of <see cref="Count"/> on.</summary>
     static abstract L LoadBits(ref byte bits, nint x);
 
-    static abstract void StoreBits(ref byte bits, nint x, L mask);
+    /// <summary>Stores a bit for each lane, set where <paramref name="a"/> is above <paramref name="b"/>.</summary>
+    static abstract void StoreBits(ref byte bits, nint x, L a, L b);
 
     static abstract L AddSaturating(L a, L b);
 

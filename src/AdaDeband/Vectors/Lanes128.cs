@@ -14,9 +14,6 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
 
     public static Lanes128 Indices => new(Vector128<short>.Indices);
 
-    /// <summary>The bit that belongs to each lane.</summary>
-    public static Vector128<short> BitPlaces => Vector128.Create(1, 2, 4, 8, 16, 32, 64, 128);
-
     [MethodImpl(Hot.Inline)]
     public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a._lanes + b._lanes);
 
@@ -68,11 +65,12 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes128 LoadBits(ref byte bits, nint x) =>
-        new(Vector128.Equals(Of(Unaligned.Read<byte>(ref bits, x >> 3))._lanes & BitPlaces, BitPlaces));
+        Of(Unaligned.Read<byte>(ref bits, x >> 3))
+        * new Lanes128(Vector128.Create(short.MinValue, 16384, 8192, 4096, 2048, 1024, 512, 256));
 
     [MethodImpl(Hot.Inline)]
-    public static void StoreBits(ref byte bits, nint x, Lanes128 mask) =>
-        Unaligned.Write(ref bits, x >> 3, (byte)mask._lanes.ExtractMostSignificantBits());
+    public static void StoreBits(ref byte bits, nint x, Lanes128 a, Lanes128 b) =>
+        Unaligned.Write(ref bits, x >> 3, (byte)Vector128.GreaterThan(a._lanes, b._lanes).ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes128 AddSaturating(Lanes128 a, Lanes128 b) => new(Vector128.AddSaturate(a._lanes, b._lanes));

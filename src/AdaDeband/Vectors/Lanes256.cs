@@ -13,10 +13,6 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
 
     public static Lanes256 Indices => new(Vector256<short>.Indices);
 
-    /// <summary>The bit that belongs to each lane.</summary>
-    public static Vector256<short> BitPlaces =>
-        Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, short.MinValue);
-
     [MethodImpl(Hot.Inline)]
     public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a._lanes + b._lanes);
 
@@ -68,11 +64,12 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 LoadBits(ref byte bits, nint x) =>
-        new(Vector256.Equals(Of(Unaligned.Read<short>(ref bits, x >> 3))._lanes & BitPlaces, BitPlaces));
+        Of(Unaligned.Read<short>(ref bits, x >> 3))
+        * new Lanes256(Vector256.Create(short.MinValue, 16384, 8192, 4096, 2048, 1024, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1));
 
     [MethodImpl(Hot.Inline)]
-    public static void StoreBits(ref byte bits, nint x, Lanes256 mask) =>
-        Unaligned.Write(ref bits, x >> 3, (ushort)mask._lanes.ExtractMostSignificantBits());
+    public static void StoreBits(ref byte bits, nint x, Lanes256 a, Lanes256 b) =>
+        Unaligned.Write(ref bits, x >> 3, (ushort)Vector256.GreaterThan(a._lanes, b._lanes).ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 AddSaturating(Lanes256 a, Lanes256 b) => new(Vector256.AddSaturate(a._lanes, b._lanes));

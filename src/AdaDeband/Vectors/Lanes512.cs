@@ -64,14 +64,14 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
     [MethodImpl(Hot.Inline)]
     public static Lanes512 LoadBits(ref byte bits, nint x)
     {
-        Vector512<short> places = Vector512.Create(Lanes256.BitPlaces);
         Vector512<short> halves = Vector512.Create(Unaligned.Read<uint>(ref bits, x >> 3)).AsInt16();
-        return new(Vector512.Equals(Avx512BW.PermuteVar32x16(halves, Vector512<short>.Indices >> 4) & places, places));
+        Vector512<ushort> distances = ~Vector512<ushort>.Indices & Vector512.Create((ushort)15);
+        return new(Avx512BW.ShiftLeftLogicalVariable(Avx512BW.PermuteVar32x16(halves, Vector512<short>.Indices >> 4), distances));
     }
 
     [MethodImpl(Hot.Inline)]
-    public static void StoreBits(ref byte bits, nint x, Lanes512 mask) =>
-        Unaligned.Write(ref bits, x >> 3, (uint)mask._lanes.ExtractMostSignificantBits());
+    public static void StoreBits(ref byte bits, nint x, Lanes512 a, Lanes512 b) =>
+        Unaligned.Write(ref bits, x >> 3, (uint)Vector512.GreaterThan(a._lanes, b._lanes).ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512 AddSaturating(Lanes512 a, Lanes512 b) => new(Vector512.AddSaturate(a._lanes, b._lanes));

@@ -44,7 +44,7 @@ public sealed class BlueNoiseTests
     private static Sketch Sheet(long seed, int width = 512)
     {
         var sheet = new NoiseSheet(BlueNoise.Thresholds, seed, NoiseTile.FractionBits);
-        return new(width, 384, (x, y) => sheet.Row(y, width)[x]);
+        return new(width, 384, (x, y) => sheet.Row(y, width)[x] + NoiseTile.Code / 2);
     }
 
     private static double Likeness(Sketch first, Sketch second) =>

@@ -167,7 +167,7 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
-            for (nint x = 0; x < end; x += L.Count) L.Store(_result, x, _bits.Read<L>(x) & L.Of(Level.Textured));
+            for (nint x = 0; x < end; x += L.Count) L.Store(_result, x, _bits.ReadSigns<L>(x) >> 15 & L.Of(Level.Textured));
         }
     }
 

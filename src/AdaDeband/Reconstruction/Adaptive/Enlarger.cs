@@ -128,7 +128,7 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
             {
                 L weight = L.Load(weights, x);
                 L gap = L.Load(top, x) + L.Scale(L.Load(rise, x), down) - source.ReadAt(x, Correction.Bits, largest);
-                L untouched = L.IsAbove(default, weight) | cramped.Read<L>(x);
+                L untouched = (weight | cramped.ReadSigns<L>(x)) >> 15;
                 L correction = Fixed.Clamp(L.Scale(gap, weight), low, high);
                 L.Store(corrections, x, L.Select(untouched, L.Of(Correction.Untouched), correction));
             }
