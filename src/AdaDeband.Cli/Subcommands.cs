@@ -9,6 +9,7 @@ internal static class Subcommands
     public static readonly (string Name, string Usage, Func<CommandContext, Command> Create)[] All =
     [
         ("score", ScoreCommand.Usage, ScoreCommand.Create),
+        ("join", JoinCommand.Usage, JoinCommand.Create),
         ("doctor", "", DoctorCommand.Create),
     ];
 

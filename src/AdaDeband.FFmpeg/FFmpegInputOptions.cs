@@ -15,6 +15,9 @@ public sealed record FFmpegInputOptions
     /// <summary>The most frames to read. The other streams end with the last of them.</summary>
     public long? FrameLimit { get; init; }
 
+    /// <summary>Reads only this share of the video, at its times within the whole, and none of the other streams.</summary>
+    public Segment? Segment { get; init; }
+
     /// <summary>The decoder's threads; by default as many as suit the machine.</summary>
     public int? Threads { get; init; }
 

@@ -11,6 +11,7 @@ public sealed class FFmpegSink : IFrameSink
     private VideoEncoder? _encoder;
     private OutputFile? _file;
     private StreamMatch? _match;
+    private PartRecorder? _part;
 
     /// <summary>Prepares to write a file or a URL. Nothing is opened before <see cref="Start"/>.</summary>
     /// <param name="pathOrUrl">Where to write. A file takes this name only when it is whole.</param>
@@ -43,8 +44,9 @@ public sealed class FFmpegSink : IFrameSink
     {
         ArgumentNullException.ThrowIfNull(video);
         if (_encoder is not null) throw new InvalidOperationException("The sink was started already.");
-        _encoder = new(_target, video, _source?.Traits ?? PictureTraits.Of(video));
-        Contents contents = _source?.Contents ?? Contents.OfOnly(_encoder.Track);
+        _encoder = new(_target with { IsPart = _source?.Span is not null }, video, _source?.Traits ?? PictureTraits.Of(video));
+        if (_source?.Span is { } span) _part = new(span, _target, _encoder);
+        Contents contents = _part?.Contents ?? _source?.Contents ?? Contents.OfOnly(_encoder.Track);
         if (_source is not null) _match = new(contents, _target);
         _file = new(_target, _encoder.Track, _encoder.Quality.Encoder, _encoder.User, contents, cancellation);
         return new(PixelFormat.Nearest(video.Format with { Depth = _encoder.Format.Depth }).Depth);
@@ -70,7 +72,7 @@ public sealed class FFmpegSink : IFrameSink
     public void Complete(CancellationToken cancellation)
     {
         Encode(null, cancellation);
-        File.Complete(cancellation);
+        File.Complete(cancellation, _part is null ? null : _part.AppendTo);
     }
 
     /// <summary>Closes the output. A file that was not completed is deleted.</summary>
@@ -86,6 +88,7 @@ public sealed class FFmpegSink : IFrameSink
         while (Encoder.Receive() is { } packet)
         {
             cancellation.ThrowIfCancellationRequested();
+            _part?.Note(packet);
             File.WriteVideo(packet, cancellation);
         }
     }

@@ -20,16 +20,26 @@ public sealed class FFmpegSource : IFrameSource
     {
         _options = options ?? new();
         _excerpt = Excerpt.Of(_options);
+        SegmentSpan.Validate(location, _options);
         Installation.Require();
         try
         {
-            _cursor = InputCursor.Open(location, _options, _packets, new(_excerpt.Start), cancellation);
+            bool isSegment = _options.Segment is not null;
+            _cursor = InputCursor.Open(location, _options, _packets, new(_excerpt.Start, FollowsJumps: isSegment), cancellation);
             if (!_cursor.HasPicture) throw NoPicture(location);
             (Info, PictureShape shape) = VideoDescription.Of(_cursor, _excerpt, _options.FrameLimit);
             _converter = new(shape);
             Traits = PictureTraits.Of(_cursor.Picture, _cursor.Demuxer.Video) with { Color = shape.Color };
             Contents = _cursor.Demuxer.Describe(_excerpt);
             _cutter = new(Contents.Tracks, Contents.Video, _excerpt);
+            if (!isSegment) return;
+
+            // Every segment takes its format from the first picture of the whole, and then moves to its own.
+            Span = new(_cursor, location, _options, cancellation);
+            Info = Info with { ExpectedFrames = (Info.ExpectedFrames + Span.Segment.Count - 1) / Span.Segment.Count };
+            _cursor.Dispose();
+            _cursor = InputCursor.Open(location, _options, _packets, new(Span.Time.Start, FollowsJumps: true), cancellation);
+            Span.FirstFrame = _cursor.HasPicture ? _cursor.Picture.Pts : null;
         }
         catch
         {
@@ -44,6 +54,9 @@ public sealed class FFmpegSource : IFrameSource
     internal Contents Contents { get; }
 
     internal PictureTraits Traits { get; }
+
+    /// <summary>What is read, where that is a segment.</summary>
+    internal SegmentSpan? Span { get; }
 
     /// <summary>The frames and packets that were read and are not yet disposed.</summary>
     internal int Outstanding => _frames.Outstanding + _packets.Outstanding;
@@ -71,7 +84,7 @@ public sealed class FFmpegSource : IFrameSource
             {
                 if (TakeFrame() is { } frame) return frame;
             }
-            else if (_cursor.HasEnded || (!_cursor.Decodes && _cutter.IsPastEnd))
+            else if (_cursor.HasEnded || (!_cursor.Decodes && (Span is not null || _cutter.IsPastEnd)))
             {
                 _cursor.Demuxer.Damage.ThrowIfAny();
                 return null;
@@ -93,6 +106,9 @@ public sealed class FFmpegSource : IFrameSource
         _packets.Dispose();
     }
 
+    /// <summary>From here on, reads only the packets of the other streams.</summary>
+    internal void SkipVideo() => _cursor.Decodes = _cursor.HasPicture = false;
+
     private MediaException NoPicture(Location location) => new(_excerpt.Start is not null
         ? $"{location.Name} has no frame from the time of -ss on; give an earlier one."
         : $"No frame of {location.Name} can be decoded: {_cursor.Demuxer.FirstError ?? "its video is empty"}; check the file.");
@@ -106,7 +122,7 @@ public sealed class FFmpegSource : IFrameSource
             Rational timeBase = Contents.Tracks[packet.Native.StreamIndex].TimeBase;
             if (isHeld && packet.Native.Time >= Libav.Rescale(_shownUntil, Info.TimeBase, timeBase)) break;
             _cursor.Waiting.Dequeue().Contents = Contents;
-            if (_cutter.Keep(packet.Native)) return packet;
+            if (Span is null && _cutter.Keep(packet.Native)) return packet;
             packet.Dispose();
         }
 
@@ -117,8 +133,9 @@ public sealed class FFmpegSource : IFrameSource
     {
         NativeFrame picture = _cursor.Picture;
         _cursor.HasPicture = false;
-        if (picture.Pts >= _excerpt.EndIn(Info.TimeBase))
+        if (picture.Pts >= (Span?.Time ?? _excerpt).EndIn(Info.TimeBase))
         {
+            Span?.NextFrame = picture.Pts;
             _cursor.Decodes = false;
             return null;
         }

@@ -12,6 +12,9 @@ internal sealed record InputRequest(string Path)
 
     public long? FrameLimit { get; init; }
 
+    /// <summary>The part to read, and what will be done to its frames.</summary>
+    public (int Number, int Count, string Settings)? Segment { get; init; }
+
     /// <summary>The decoder's threads.</summary>
     public int? Threads { get; init; }
 

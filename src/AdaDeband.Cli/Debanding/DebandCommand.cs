@@ -8,11 +8,12 @@ internal static class DebandCommand
     public static int Run(string[] arguments, CommandContext context)
     {
         context.Terminal.Secrets.Learn(arguments);
-        var filterOptions = new FilterOptions();
+        var (filterOptions, segment) = (new FilterOptions(), new SegmentOption());
         var command = new Command("adadeband");
         foreach (Option option in filterOptions.All) command.Add(option);
         var serviceOptions = new ServiceOptions();
         foreach (Option option in serviceOptions.All) command.Add(option);
+        command.Add(segment.Option);
         var line = new CommandLine(arguments, command.Options);
         if (line.AsksForHelp || line.AsksForVersion)
         {
@@ -31,7 +32,14 @@ internal static class DebandCommand
         context.Terminal.Verbosity = transcode.Verbosity;
         PipelineOptions options = filterOptions.Read(parsed);
         RefuseTwoDepths(options, transcode.Output);
-        if (serviceOptions.Read(parsed, options) is { } service) return LiveCommand.Run(transcode, service, context);
+        transcode = segment.Apply(parsed, transcode, options);
+        if (serviceOptions.Read(parsed, options) is { } service)
+        {
+            return transcode.Input.Segment is null
+                ? LiveCommand.Run(transcode, service, context)
+                : throw new UsageException("--segment divides a file, and so cannot go with --live; give one of them.");
+        }
+
         Deband(transcode, options, context);
         return 0;
     }

@@ -28,7 +28,8 @@ internal sealed class RunReport : IProgress<PipelineProgress>, IDisposable
     public void Finish(PipelineResult result, string encoding)
     {
         var (format, filter, totals) = result;
-        if (totals.Frames == 0) _terminal.Warn("The output has no frames; check the input, and any -ss, -t or -frames:v.");
+        if (totals.Frames == 0 && _transcode.Input.Segment is null)
+            _terminal.Warn("The output has no frames; check the input, and any -ss, -t or -frames:v.");
         if (!_showsStatistics && !_terminal.Shows(Verbosity.Info)) return;
         _terminal.WriteAlways(
             Verbosity.Info,

@@ -19,6 +19,7 @@ internal static class FFmpegMedia
             Start = request.Start,
             Duration = request.Duration,
             FrameLimit = request.FrameLimit,
+            Segment = request.Segment is var (number, count, settings) ? new(number, count) { Settings = settings } : null,
             Threads = request.Threads,
             IsLive = request.StallTimeout is not null,
             StallTimeout = request.StallTimeout,

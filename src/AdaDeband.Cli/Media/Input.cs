@@ -8,7 +8,7 @@ internal sealed class Input : IFrameSource
 
     private Input(IFrameSource origin, InputRequest request, Stream? stream)
     {
-        (Origin, _stream) = (origin, stream);
+        (Origin, _stream, IsSegment) = (origin, stream, request.Segment is not null);
         _frames = origin is UncompressedSource uncompressed ? new TrimmedSource(uncompressed, request) : origin;
         if (request.IsPaced) _frames = new PacedSource(_frames);
 
@@ -19,6 +19,8 @@ internal sealed class Input : IFrameSource
 
     /// <summary>The source that reads the bytes.</summary>
     public IFrameSource Origin { get; }
+
+    public bool IsSegment { get; }
 
     public VideoInfo Info { get; }
 
@@ -31,9 +33,13 @@ internal sealed class Input : IFrameSource
         if (request is { IsRaw: true, Size: null })
             throw new UsageException("Raw video does not state its size; give it before the input, as in -s 1920x1080.");
 
-        // FFmpeg opens URLs, and whatever only a named format makes sense of, such as a camera.
+        if (request.Segment is not null && request.Path == MediaFile.Standard)
+            throw new UsageException("--segment needs a file that it can seek in; save the input as one first.");
+
+        // FFmpeg opens URLs, and whatever only a named format makes sense of, such as a camera. Only it reads segments.
         bool isForeign = request.Format is not (null or "rawvideo" or "yuv4mpegpipe") && request.Path != MediaFile.Standard;
-        if (isForeign || MediaName.IsUrl(request.Path)) return new(FFmpegMedia.OpenSource(request, null, context), request, null);
+        if (isForeign || request.Segment is not null || MediaName.IsUrl(request.Path))
+            return new(FFmpegMedia.OpenSource(request, null, context), request, null);
 
         var stream = LookaheadStream.Open(request.Path, context.Cancellation);
         try

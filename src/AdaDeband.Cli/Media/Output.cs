@@ -27,6 +27,8 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
                 throw new UsageException($"-{option.Typed} is no option of {kind}; leave it out, or write a file such as out.mkv.");
         }
 
+        if (input.IsSegment && format != Nothing)
+            context.Terminal.Warn($"A part in {kind} cannot be joined; for one that can, write a file such as .mkv or .mp4.");
         UncompressedSink uncompressed = format switch
         {
             Y4m => new Y4mSink(request.Path) { WritesInPlace = request.IsLive },

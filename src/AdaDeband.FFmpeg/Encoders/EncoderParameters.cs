@@ -10,7 +10,7 @@ internal static unsafe partial class EncoderParameters
         ["ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower", "veryslow", "placebo"];
 
     /// <summary>Puts ours before the user's, which so override them.</summary>
-    public static void Apply(CodecContext encoder, PictureTraits traits)
+    public static void Apply(CodecContext encoder, PictureTraits traits, bool isPart)
     {
         var (option, display, light) = encoder.Codec.Name switch
         {
@@ -33,6 +33,9 @@ internal static unsafe partial class EncoderParameters
         if (DescribeDisplay(traits.MasteringDisplay, inWholeUnits: !isSvt) is { } volume) parameters.Add($"{display}={volume}");
         if (traits.LightLevel is { } level) parameters.Add($"{light}={DescribeLight(level)}");
         if (!LibavLog.IsTalkative && encoder.Codec.Name == "libx265") parameters.Add("log-level=none");
+
+        // x265's note of its settings names the machine's threads, and is part of the header.
+        if (isPart && encoder.Codec.Name == "libx265") parameters.Add("info=0");
         if (!LibavLog.IsTalkative && isSvt && !OperatingSystem.IsWindows()) _ = SetEnvironment("SVT_LOG", "0", overwrite: 0);
         if (encoder.Options.Get(option) is { Length: > 0 } users) parameters.Add(users);
         if (parameters.Count > 0) encoder.Options.Set(option, string.Join(':', parameters));

@@ -24,7 +24,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
                 choice.ApplyDefaults(encoder, user);
                 if (output.Options.IsLive) LowDelay.SetUpEncoder(encoder, video.FrameRate);
                 EncoderSetup.ApplyUserOptions(encoder, output.Format, user, StreamSlot.Video);
-                EncoderParameters.Apply(encoder, traits);
+                EncoderParameters.Apply(encoder, traits, output.IsPart);
 
                 // An option such as -preset is meant for the first choice, and a stand-in that lacks it will not do.
                 if (firstFailure is null) leftByFirst = [.. user.Untaken];
@@ -65,7 +65,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
     {
         using var encoder = new CodecContext(choice.Codec);
         Describe(encoder, new(video.Format.Width, video.Format.Height, choice.Format, traits.Color));
-        EncoderParameters.Apply(encoder, traits);
+        EncoderParameters.Apply(encoder, traits, output.IsPart);
         return encoder.Open() >= 0;
     }
 

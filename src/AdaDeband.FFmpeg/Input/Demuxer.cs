@@ -45,6 +45,9 @@ internal sealed unsafe class Demuxer : IDisposable
     /// <summary>The stream to deband.</summary>
     public Track Video { get; }
 
+    /// <summary>How many packets of the video have been read from the input.</summary>
+    public long VideoPacketCount { get; private set; }
+
     public DamageReport Damage { get; }
     public Tags DecoderOptions => _file.DecoderOptions;
 
@@ -215,7 +218,8 @@ internal sealed unsafe class Demuxer : IDisposable
         packet.Shift(-Libav.Rescale(_originInMicroseconds, Libav.Microseconds, timeBase));
         _jumps?.Correct(packet);
         if (packet.Position >= 0) Damage.Position = packet.Position;
-        if (packet.StreamIndex == Video.Index && packet.Time != Libav.NoTimestamp)
-            Damage.Time = Libav.Rescale(packet.Time, timeBase, Libav.Microseconds);
+        if (packet.StreamIndex != Video.Index) return;
+        VideoPacketCount++;
+        if (packet.Time != Libav.NoTimestamp) Damage.Time = Libav.Rescale(packet.Time, timeBase, Libav.Microseconds);
     }
 }

@@ -6,11 +6,13 @@ internal sealed class InputCursor : IDisposable
     // Over half an hour of sound.
     private const int MostWaitingPackets = 100_000;
 
+    // A decoder that starts in an open group may drop pictures for as long as it can reorder them, which is up to 16.
+    private const int PicturesToSettle = 16;
+
     // How far before a wanted time to seek. The first lets the other streams lead the video; the rest serve poor indexes.
-    private static readonly long[] MarginsInMicroseconds = [500_000, 4_000_000, 16_000_000, 64_000_000];
+    private static readonly long[] MarginsInMicroseconds = [1_000_000, 4_000_000, 16_000_000, 64_000_000];
 
     private readonly VideoDecoder _decoder;
-    private readonly bool _hasOwnTimes;
 
     // After a seek: no key frame has come yet, and then the time of the first.
     private bool _awaitsKeyFrame;
@@ -25,7 +27,7 @@ internal sealed class InputCursor : IDisposable
             _decoder = new(video, Demuxer.DecoderOptions, options, Demuxer.Damage);
             List<long> times = Demuxer.IsFile ? Demuxer.PeekVideoTimes(FrameRateEstimate.PacketsToSee, cancellation) : [];
             List<long> stated = times.FindAll(time => time != Libav.NoTimestamp);
-            _hasOwnTimes = stated.Count > 0 && stated.Distinct().Count() == stated.Count;
+            HasOwnTimes = stated.Count > 0 && stated.Distinct().Count() == stated.Count;
             FrameRate = FrameRateEstimate.From(Demuxer.DeclaredFrameRate, times, video.TimeBase);
             Clock = new(FrameRate, video.TimeBase);
         }
@@ -50,6 +52,9 @@ internal sealed class InputCursor : IDisposable
 
     /// <summary>Whether video packets are decoded, or passed over.</summary>
     public bool Decodes { get; set; } = true;
+
+    /// <summary>Whether the first packets of a file have times, and different ones.</summary>
+    public bool HasOwnTimes { get; }
 
     public bool HasEnded { get; private set; }
 
@@ -124,9 +129,10 @@ internal sealed class InputCursor : IDisposable
         long target = excerpt.StartIn(Demuxer.Video.TimeBase);
 
         // Rebuilt times depend on all the frames before, so such a video is decoded from its beginning.
-        if (start.Microseconds - margin is > 0 and long early && Demuxer.CanReopen && _hasOwnTimes)
+        int toSettle = 0;
+        if (start.Microseconds - margin is > 0 and long early && Demuxer.CanReopen && HasOwnTimes)
         {
-            _awaitsKeyFrame = true;
+            (_awaitsKeyFrame, toSettle) = (true, PicturesToSettle);
             if (start.FollowsJumps && Demuxer.MayJump) Demuxer.SkipTo(early, cancellation);
             else if (!Demuxer.TrySeek(early)) return false;
 
@@ -137,10 +143,11 @@ internal sealed class InputCursor : IDisposable
         while (TryReachPicture(excerpt, cancellation) && Picture.Pts < target)
         {
             HasPicture = false;
+            toSettle--;
             Demuxer.Damage.Forget();
         }
 
-        return true;
+        return toSettle <= 0;
     }
 
     private bool TryReachPicture(Excerpt excerpt, CancellationToken cancellation)

@@ -7,7 +7,10 @@ internal sealed class PacketCutter(IReadOnlyList<Track> tracks, Track video, Exc
     private const long LongestLagInMicroseconds = 10_000_000;
 
     private readonly bool[] _needsKeyFrame = [.. tracks.Select(track => track.IsVideo && excerpt.Start is not null)];
-    private readonly bool[] _isRunning = [.. tracks.Select(track => track != video && (track.IsVideo || track.IsAudio))];
+
+    // Subtitles are too sparse to wait for, so the video's own place stands for them.
+    private readonly bool[] _isRunning =
+        [.. tracks.Select(track => track == video ? tracks.Any(other => other.IsSubtitle) : track.IsVideo || track.IsAudio)];
 
     /// <summary>The span to keep. Its end may be brought forward.</summary>
     public Excerpt Excerpt { get; set; } = excerpt;
@@ -18,6 +21,7 @@ internal sealed class PacketCutter(IReadOnlyList<Track> tracks, Track video, Exc
     /// <summary>Notes how far the input has been read, so that a stream which stopped early is not waited for.</summary>
     public void Reach(long microseconds)
     {
+        if (microseconds >= Excerpt.End) _isRunning[video.Index] = false;
         if (microseconds - LongestLagInMicroseconds > Excerpt.End) Array.Clear(_isRunning);
     }
 

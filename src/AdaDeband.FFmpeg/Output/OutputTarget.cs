@@ -3,6 +3,11 @@ namespace AdaDeband.FFmpeg;
 /// <summary>Where an output goes, in which container, and with which options.</summary>
 internal sealed record OutputTarget(Location Location, OutputFormat Format, FFmpegOutputOptions Options)
 {
+    /// <summary>
+    /// Whether its video will be joined to that of other runs, and so must have the same headers on any machine.
+    /// </summary>
+    public bool IsPart { get; init; }
+
     /// <exception cref="MediaOptionException">The format or an encoder is unknown.</exception>
     public static OutputTarget Of(Location location, FFmpegOutputOptions? options)
     {

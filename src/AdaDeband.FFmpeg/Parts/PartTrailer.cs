@@ -1,0 +1,99 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace AdaDeband.FFmpeg;
+
+/// <summary>
+/// Keeps a part's record at the very end of its file, so that a file that is cut short has none. The layout is a header that
+/// makes players skip it, the JSON, the lengths of the file before that header and of the JSON, and a signature.
+/// </summary>
+internal static class PartTrailer
+{
+    private const int LengthsInBytes = 2 * sizeof(long);
+
+    private static ReadOnlySpan<byte> Signature => "AdaDeband part\n"u8;
+
+    private static int FooterInBytes => LengthsInBytes + Signature.Length;
+
+    public static bool Suits(OutputFormat format) =>
+        format.IsMp4Family || format.IsMatroskaFamily || format.Name is "mpegts" or "nut";
+
+    /// <param name="path">The finished file.</param>
+    /// <param name="format">Its container.</param>
+    /// <param name="describe">Makes the record from the file's checksum.</param>
+    public static void Append(string path, OutputFormat format, Func<string, PartRecord> describe)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite);
+        long bodyLength = file.Length;
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(describe(Checksum(file, bodyLength)), PartJson.Default.PartRecord);
+        byte[] skipped = format.IsMp4Family ? [.. BigEndian(8L + json.Length + FooterInBytes)[4..], .. "free"u8]
+            : format.IsMatroskaFamily ? [0xEC, 0x01, .. BigEndian(json.Length + FooterInBytes)[1..]]
+            : [];
+        file.Write([.. skipped, .. json, .. BigEndian(bodyLength), .. BigEndian(json.Length), .. Signature]);
+    }
+
+    /// <exception cref="MediaException">The file is no whole part that this version can read.</exception>
+    public static PartRecord Read(string path, string name)
+    {
+        using FileStream file = File.OpenRead(path);
+        byte[] footer = file.CanSeek && file.Length >= FooterInBytes ? ReadEnd(file, FooterInBytes) : [];
+        if (!footer.AsSpan().EndsWith(Signature))
+            throw new MediaException($"{name} is cut short, or was not made by --segment; make that part again.");
+
+        var damaged = new MediaException($"{name} is damaged; make that part again.");
+        long bodyLength = BinaryPrimitives.ReadInt64BigEndian(footer);
+        long jsonLength = BinaryPrimitives.ReadInt64BigEndian(footer.AsSpan(sizeof(long)));
+        if (jsonLength < 0 || jsonLength > Math.Min(file.Length, Array.MaxLength) - FooterInBytes) throw damaged;
+        PartRecord? record = Parse(ReadEnd(file, (int)jsonLength + FooterInBytes).AsSpan(0, (int)jsonLength), name);
+        bool isSound = record is { TimeBase.IsKnown: true, Number: > 0 }
+            && record.Number <= record.Count
+            && record.Times.Count == record.Durations.Count
+            && record.Checksum == Checksum(file, bodyLength);
+        return isSound ? record! : throw damaged;
+    }
+
+    private static PartRecord? Parse(ReadOnlySpan<byte> json, string name)
+    {
+        try
+        {
+            int version = JsonElement.Parse(json).GetProperty("version").GetInt32();
+            return version == PartRecord.CurrentVersion
+                ? JsonSerializer.Deserialize(json, PartJson.Default.PartRecord)
+                : throw new MediaException(
+                    $"{name} has a record of version {version}, and this adadeband reads {PartRecord.CurrentVersion}; " +
+                    "join with the one that made it.");
+        }
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            return null;
+        }
+    }
+
+    private static byte[] ReadEnd(FileStream file, int count)
+    {
+        byte[] bytes = new byte[count];
+        file.Seek(-count, SeekOrigin.End);
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+
+    // Leaves the file just after what it hashed.
+    private static string Checksum(FileStream file, long length)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] buffer = new byte[1 << 20];
+        file.Position = 0;
+        while (file.Read(buffer, 0, (int)Math.Clamp(length - file.Position, 0, buffer.Length)) is > 0 and int count)
+            hash.AppendData(buffer, 0, count);
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private static byte[] BigEndian(long value)
+    {
+        byte[] bytes = new byte[sizeof(long)];
+        BinaryPrimitives.WriteInt64BigEndian(bytes, value);
+        return bytes;
+    }
+}
