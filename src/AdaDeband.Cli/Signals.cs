@@ -7,11 +7,16 @@ internal sealed class Signals : IDisposable
 {
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(4.5);
 
+    // timeout(1) signals a process and then its group, which is one request, not two.
+    private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(30);
+
     private readonly CancellationTokenSource _stop = new();
     private readonly PosixSignalRegistration[] _registrations;
     private int _first;
+    private volatile bool _isEchoOver;
 
-    public Signals() => _registrations = [Handle(PosixSignal.SIGHUP, 1), Handle(PosixSignal.SIGINT, 2), Handle(PosixSignal.SIGTERM, 15)];
+    public Signals() =>
+        _registrations = [Handle(PosixSignal.SIGHUP, 1), Handle(PosixSignal.SIGINT, 2), Handle(PosixSignal.SIGTERM, 15)];
 
     public CancellationToken Cancellation => _stop.Token;
 
@@ -26,15 +31,18 @@ internal sealed class Signals : IDisposable
 
     private PosixSignalRegistration Handle(PosixSignal signal, int number) => PosixSignalRegistration.Create(signal, context =>
     {
-        // Without this the runtime lets the signal kill the process, which is what a second one is for.
-        context.Cancel = Interlocked.CompareExchange(ref _first, number, 0) == 0;
-        if (!context.Cancel) return;
-        new Thread(() =>
-        {
-            Thread.Sleep(Deadline);
-            Environment.Exit(128 + number);
-        })
-        { IsBackground = true }.Start();
+        context.Cancel = true;
+        if (_isEchoOver) Environment.Exit(128 + number);
+        if (Interlocked.CompareExchange(ref _first, number, 0) != 0) return;
+        new Thread(EnforceDeadline) { IsBackground = true }.Start();
         _stop.Cancel();
     });
+
+    private void EnforceDeadline()
+    {
+        Thread.Sleep(Echo);
+        _isEchoOver = true;
+        Thread.Sleep(Deadline - Echo);
+        Environment.Exit(128 + _first);
+    }
 }

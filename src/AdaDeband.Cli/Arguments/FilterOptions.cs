@@ -26,7 +26,14 @@ internal sealed class FilterOptions
 
     private readonly Option<int?> _depth = Parsing.Value<int>(
         "--depth", "8|10|12|16", "The bits in an output sample; the input's by default.", "8, 10, 12 or 16",
-        text => text switch { "8" => 8, "10" => 10, "12" => 12, "16" => 16, _ => null });
+        text => (text.EndsWith(".0", StringComparison.Ordinal) ? text[..^2] : text) switch
+        {
+            "8" => 8,
+            "10" => 10,
+            "12" => 12,
+            "16" => 16,
+            _ => null,
+        });
 
     private readonly Option<DebandView?> _show = Parsing.Choice<DebandView>(
         "--show", "mask writes what is treated as banded; split, before and after side by side.");

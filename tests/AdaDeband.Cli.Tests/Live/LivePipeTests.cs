@@ -72,7 +72,9 @@ public sealed class LivePipeTests : LiveTest
         Assert.InRange(long.Parse(peak, null) * 1024, 1, 200_000_000);
         Assert.Contains("video is being dropped", stage.Error);
 
-        stage.Signal("TERM");
+        stage.Signal("HUP");
+        Patience.Until(() => stage.Error.Contains("Stopping", StringComparison.Ordinal));
+        Thread.Sleep(500);
         stage.Signal("TERM");
         Assert.Equal(143, stage.WaitForExit());
     }
