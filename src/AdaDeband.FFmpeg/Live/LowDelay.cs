@@ -36,7 +36,7 @@ internal static class LowDelay
     /// <summary>Each packet goes out at once, and a file is written in pieces that play without an end.</summary>
     public static void SetUpMuxer(OptionTarget muxer, OutputFormat format) => Apply(muxer, "flush_packets=1 " + format switch
     {
-        { IsMp4Family: true } => "movflags=+frag_keyframe+delay_moov+default_base_moof frag_duration=500000",
+        { IsMp4Family: true } => "frag_duration=500000",
         { IsMatroskaFamily: true } => "cluster_time_limit=0",
         { Name: "mpegts" } => "omit_video_pes_length=0 pes_payload_size=0",
         { Name: "hls" } => "hls_time=2 hls_list_size=10 hls_flags=+delete_segments+temp_file",

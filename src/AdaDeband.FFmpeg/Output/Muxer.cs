@@ -56,9 +56,9 @@ internal sealed unsafe class Muxer : IDisposable
         OpenIO(protocolOptions);
         RefuseUnknown();
 
-        // MP4 goes back to write its index, and so must be cut into fragments where it cannot.
-        if (_target.Format.IsMp4Family && !Context.CanSeek)
-            Context.Options.Set("movflags", "+frag_keyframe+delay_moov+default_base_moof");
+        // MP4 goes back to write its index, and so must be cut into fragments where it cannot, or may never get to.
+        bool isFragmented = _target.Format.IsMp4Family && (IsLive || !Context.CanSeek);
+        if (isFragmented) Context.Options.Set("movflags", "+frag_keyframe+delay_moov+default_base_moof");
         if (ffmpeg.avformat_write_header(Context.Pointer, null) is < 0 and var result)
         {
             ThrowIfInterrupted();
@@ -66,6 +66,9 @@ internal sealed unsafe class Muxer : IDisposable
             string refusal = $"{_failure}: {Libav.Explain(result)}; choose another encoder with -c:v, or write .mkv.";
             throw _target.Options.VideoCodec is null ? new MediaException(refusal) : new MediaOptionException(refusal);
         }
+
+        // Fragments switch off the filter that rewraps a broadcast's AAC, although a delayed header leaves time for it.
+        if (isFragmented) Context.Options.Set("fflags", "+autobsf");
 
         void RefuseUnknown()
         {

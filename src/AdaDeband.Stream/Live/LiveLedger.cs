@@ -89,12 +89,21 @@ internal sealed class LiveLedger : IDisposable
 
     public void Dropped(bool isFrame)
     {
+        lock (_gate)
+        {
+            _counts = isFrame
+                ? _counts with { FramesDropped = _counts.FramesDropped + 1 }
+                : _counts with { PacketsDropped = _counts.PacketsDropped + 1 };
+        }
+    }
+
+    /// <summary>Says that the output is the cause of the drops, unless that was just said.</summary>
+    public void LogDrops()
+    {
         LiveStatus counts;
         lock (_gate)
         {
-            counts = _counts = isFrame
-                ? _counts with { FramesDropped = _counts.FramesDropped + 1 }
-                : _counts with { PacketsDropped = _counts.PacketsDropped + 1 };
+            counts = _counts;
             if (LiveClock.Now < _nextDropLog) return;
             _nextDropLog = LiveClock.Now + DropLogInterval;
         }

@@ -7,7 +7,9 @@ namespace AdaDeband.Streaming;
 /// </summary>
 internal sealed class LiveQueue : IDisposable
 {
-    private const long MostBytes = 48 << 20;
+    // The memory for frames: the first for each second of delay that is allowed, and always between the other two.
+    private const double BytesPerSecond = 48 << 20, LeastBytes = 24 << 20, MostBytes = 1 << 30;
+    private const int LeastFrames = 4;
 
     // Over a minute of sound.
     private const int MostPackets = 4096;
@@ -29,7 +31,8 @@ internal sealed class LiveQueue : IDisposable
     {
         (_timeBase, _maxDelay, _ledger) = (video.TimeBase, maxDelay, ledger);
         FrameTime = (video.FrameRate.IsKnown ? video.FrameRate.Invert() : new(1, 25)).ToTime(1);
-        _capacity = (int)Math.Max(2, Math.Min(MostBytes / video.Format.SizeInBytes, maxDelay / FrameTime + 1));
+        double bytes = Math.Clamp(BytesPerSecond * maxDelay.TotalSeconds, LeastBytes, MostBytes);
+        _capacity = (int)Math.Max(LeastFrames, Math.Min(bytes / video.Format.SizeInBytes, maxDelay / FrameTime + 1));
     }
 
     public TimeSpan FrameTime { get; }
@@ -49,7 +52,7 @@ internal sealed class LiveQueue : IDisposable
                 Monitor.Wait(_gate, early);
             if (item is Frame) _ledger.Arrived();
             queue.Enqueue(entry);
-            if (queue.Count > capacity) Drop(queue);
+            if (queue.Count > capacity) DropAndLog(queue);
             Monitor.PulseAll(_gate);
         }
     }
@@ -66,7 +69,7 @@ internal sealed class LiveQueue : IDisposable
                 Monitor.Wait(_gate);
             }
 
-            while (_frames.Count > 1 && LiveClock.Now - _frames.Peek().Due > _maxDelay) Drop(_frames);
+            while (_frames.Count > 1 && LiveClock.Now - _frames.Peek().Due > _maxDelay) DropAndLog(_frames);
             bool isFrameNext = _packets.Count == 0 || (_frames.Count > 0 && _frames.Peek().Number < _packets.Peek().Number);
             (into.Media, _, into.Arrival, into.Due) = (isFrameNext ? _frames : _packets).Dequeue();
             Monitor.PulseAll(_gate);
@@ -111,6 +114,12 @@ internal sealed class LiveQueue : IDisposable
     {
         queue.Dequeue().Media.Dispose();
         _ledger.Dropped(isFrame: queue == _frames);
+    }
+
+    private void DropAndLog(Queue<Entry> queue)
+    {
+        Drop(queue);
+        _ledger.LogDrops();
     }
 
     private readonly record struct Entry(MediaItem Media, long Number, TimeSpan Arrival, TimeSpan Due);

@@ -5,7 +5,7 @@ internal sealed class LiveRun(
     LiveInput input, Func<IFrameSource, IFrameSink> createSink, LiveOptions options, LiveLedger ledger, FramePool pool) : IDisposable
 {
     // After a stop: the time for the source to give what it holds, and for the output to be finished.
-    private static readonly TimeSpan InputGrace = TimeSpan.FromSeconds(1), OutputGrace = TimeSpan.FromSeconds(3.5);
+    private static readonly TimeSpan InputGrace = TimeSpan.FromSeconds(1), OutputGrace = TimeSpan.FromSeconds(3);
 
     private readonly LiveQueue _queue = new(input.Info, options.MaxDelay, ledger);
     private readonly BackOff _backOff = new("output", options.Warn);

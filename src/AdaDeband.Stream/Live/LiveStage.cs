@@ -40,7 +40,7 @@ public sealed class LiveStage : IDisposable
     internal FramePool Pool { get; } = new(alignRows: true);
 
     /// <summary>Runs until the input ends or the stage is stopped, and completes the sink.</summary>
-    /// <param name="stop">Ends the input. What has arrived is still written, for 3.5 s at most, and the call returns normally.</param>
+    /// <param name="stop">Ends the input. What has arrived is still written, for 3 s at most, and the call returns normally.</param>
     /// <exception cref="MediaException">An option is wrong, or a side that does not reconnect has failed.</exception>
     public void Run(CancellationToken stop = default)
     {

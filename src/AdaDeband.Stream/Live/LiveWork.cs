@@ -6,6 +6,7 @@ internal sealed class LiveWork(
     : IOrderedWork<LiveItem>
 {
     private TimeSpan _sinkFreeSince;
+    private TimeSpan _lastWrite, _writeBefore;
 
     public JobKind Read(LiveItem job, CancellationToken cancellation) =>
         !queue.TryTake(job, cancellation) ? JobKind.End : job.Media is Frame ? JobKind.Work : JobKind.PassBy;
@@ -14,10 +15,14 @@ internal sealed class LiveWork(
 
     public void Deliver(LiveItem job, CancellationToken cancellation)
     {
-        // Only a frame that had to wait for the sink is dropped, and never the newest, so something always gets through.
         bool isFrame = job.Media is Frame;
-        if (isFrame && LiveClock.Now - job.Due > options.MaxDelay && job.Arrival < _sinkFreeSince && ledger.Status.QueueDepth > 1)
+        TimeSpan start = LiveClock.Now;
+        if (isFrame && IsTooLate(job, start))
+        {
+            Clear(job);
+            ledger.LogDrops();
             return;
+        }
 
         MediaItem item = job.Media!;
         job.Media = null;
@@ -34,6 +39,7 @@ internal sealed class LiveWork(
         guard.End();
         if (!isFrame) return;
         _sinkFreeSince = LiveClock.Now;
+        (_writeBefore, _lastWrite) = (_lastWrite, _sinkFreeSince - start);
         ledger.Written(job.Arrival, job.BandedShare);
     }
 
@@ -44,4 +50,10 @@ internal sealed class LiveWork(
         ledger.Dropped(item is Frame);
         item.Dispose();
     }
+
+    // The write itself counts if the sink is slow twice in a row. Only a frame that had to wait for the sink is dropped, and
+    // never the newest, so something always gets through.
+    private bool IsTooLate(LiveItem frame, TimeSpan now) =>
+        now + LiveClock.Min(_lastWrite, _writeBefore) - frame.Due > options.MaxDelay
+        && frame.Arrival < _sinkFreeSince && ledger.Status.QueueDepth > 1;
 }

@@ -5,12 +5,12 @@ namespace AdaDeband.Cli.Tests;
 public sealed class ReconnectTests : LiveTest
 {
     [Theory]
-    [InlineData("tcp://127.0.0.1:{0}", "-f mpegts {0}?listen=1")]
-    [InlineData("udp://127.0.0.1:{0}", "-f mpegts {0}")]
-    public void A_sender_that_is_killed_and_restarted_in_another_size_continues_the_recording(string url, string send)
+    [InlineData("tcp://127.0.0.1:{0}", "-f mpegts {0}?listen=1", "out.mp4")]
+    [InlineData("udp://127.0.0.1:{0}", "-f mpegts {0}", "out.mkv")]
+    public void A_sender_that_is_killed_and_restarted_in_another_size_continues_the_recording(string url, string send, string name)
     {
         url = url.Replace("{0}", $"{FreePort()}");
-        using ChildProcess stage = StartStage($"--stall-timeout 1 {url} out.mkv");
+        using ChildProcess stage = StartStage($"--stall-timeout 1 {url} {name}");
         using (StartSender(send.Replace("{0}", url))) AwaitFrames(15);
         Patience.Until(() => stage.Error.Contains("Reconnecting the input", StringComparison.Ordinal)
             && Get("/healthz").Status == System.Net.HttpStatusCode.ServiceUnavailable);
@@ -20,11 +20,11 @@ public sealed class ReconnectTests : LiveTest
         stage.Signal("TERM");
 
         Assert.Equal(143, stage.WaitForExit());
-        string packets = ListPackets("out.mkv");
-        long[] video = TimesOf(packets, 0), sound = TimesOf(packets, 1);
-        AssertRising(video, 30);
-        AssertRising(sound, 20);
-        Assert.InRange(video[^1] - sound[^1], -500, 500);
+        RealFFmpeg.Run("-xerror", "-i", Folder[name], "-c:v", "copy", "-c:a", "pcm_s16le", Folder["decoded.mkv"]);
+        AssertRising(TimesOf(ListPackets(name), 0), 30);
+        AssertRising(TimesOf(ListPackets(name), 1), 20);
+        string inMilliseconds = ListPackets("decoded.mkv");
+        Assert.InRange(TimesOf(inMilliseconds, 0)[^1] - TimesOf(inMilliseconds, 1)[^1], -500, 500);
     }
 
     [Theory]
