@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace AdaDeband.Cli;
 
-/// <summary>The first signal asks the command to stop. A second one, or a command that takes too long, ends the process.</summary>
+/// <summary>
+/// The first signal asks the command to stop. A second one, or a command that takes too long, ends the process.
+/// </summary>
 internal sealed class Signals : IDisposable
 {
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(4.5);

@@ -20,7 +20,8 @@ internal static class Subcommands
         {
             if (arguments.Length == 0 || arguments[0] != name) continue;
             var root = new Command("adadeband") { create(context), new System.CommandLine.Help.HelpOption { Recursive = true } };
-            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var invocation =
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             return root.ParseOrThrow(arguments, $"adadeband {name} --help").Invoke(invocation);
         }
 

@@ -64,7 +64,7 @@ public sealed class FFmpegSink : IFrameSink
         using (item)
         {
             OutputFile file = File;
-            if (item is Packet packet && _match is not null && _match.TryFit(packet)) file.WriteOther(packet.Native, cancellation);
+            if (item is Packet packet && _match?.TryFit(packet) == true) file.WriteOther(packet.Native, cancellation);
         }
     }
 

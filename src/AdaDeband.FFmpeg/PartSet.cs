@@ -15,9 +15,13 @@ public sealed class PartSet
 
     /// <summary>Checks the parts, which may come in any order, and finds their source.</summary>
     /// <param name="paths">The parts' files.</param>
-    /// <param name="sourcePath">Where the source is. By default it is where a part says, or under that name beside it or here.</param>
+    /// <param name="sourcePath">
+    /// Where the source is. By default it is where a part says, or under that name beside it or here.
+    /// </param>
     /// <param name="cancellation">Ends the checking.</param>
-    /// <exception cref="MediaException">A part is missing, doubled, damaged or of another job, or the source is not found.</exception>
+    /// <exception cref="MediaException">
+    /// A part is missing, doubled, damaged or of another job, or the source is not found.
+    /// </exception>
     public static PartSet Open(IEnumerable<string> paths, string? sourcePath = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(paths);
@@ -39,7 +43,9 @@ public sealed class PartSet
     /// <param name="format">The muxer's name; by default the extension tells.</param>
     /// <param name="warn">Takes one line for each thing that the output cannot keep.</param>
     /// <param name="cancellation">Stops the join, and leaves no file.</param>
-    /// <exception cref="DamagedInputException">The source is damaged. The output is whole, with all that could be read.</exception>
+    /// <exception cref="DamagedInputException">
+    /// The source is damaged. The output is whole, with all that could be read.
+    /// </exception>
     /// <exception cref="MediaException">The output cannot be written, or the parts' encoders differ.</exception>
     public void Join(
         string pathOrUrl, string? format = null, Action<string>? warn = null, CancellationToken cancellation = default)

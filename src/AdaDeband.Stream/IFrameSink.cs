@@ -10,7 +10,9 @@ public interface IFrameSink : IDisposable
     /// <exception cref="MediaException">The sink cannot take this video.</exception>
     SinkNeeds Start(VideoInfo video, CancellationToken cancellation);
 
-    /// <summary>Writes an item, or ignores a packet that it has no place for. The sink owns the item, even if it throws.</summary>
+    /// <summary>
+    /// Writes an item, or ignores a packet that it has no place for. The sink owns the item, even if it throws.
+    /// </summary>
     /// <exception cref="MediaException">The item cannot be written.</exception>
     void Write(MediaItem item, CancellationToken cancellation);
 

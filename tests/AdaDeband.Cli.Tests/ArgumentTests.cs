@@ -60,7 +60,8 @@ public sealed class ArgumentTests
     [Fact]
     public void Without_the_input_flag_options_are_the_outputs_unless_they_describe_raw_input()
     {
-        Transcode plain = Read("-f rawvideo -pix_fmt gray a -").Transcode, raw = Read("-s vga -pix_fmt gray -crf 9 a b").Transcode;
+        Transcode plain = Read("-f rawvideo -pix_fmt gray a -").Transcode;
+        Transcode raw = Read("-s vga -pix_fmt gray -crf 9 a b").Transcode;
 
         Assert.Equal((null, "rawvideo", "gray"), (plain.Input.Format, plain.Output.Format, plain.Output.PixelFormat));
         Assert.Equal(((640, 480), "gray", null), (raw.Input.Size, raw.Input.PixelFormat, raw.Output.PixelFormat));

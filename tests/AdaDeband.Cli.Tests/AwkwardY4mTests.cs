@@ -26,7 +26,7 @@ public sealed class AwkwardY4mTests : CommandTest
         {
             string name = Path.GetFileNameWithoutExtension(path);
             ProcessResult result = Run([path, "-"]);
-            if (name.StartsWith("bad-", StringComparison.Ordinal)) AssertRefused(result, Refusals[name].ExitCode, Refusals[name].Cause);
+            if (Refusals.TryGetValue(name, out var refusal)) AssertRefused(result, refusal.ExitCode, refusal.Cause);
             else if (name.StartsWith("same-", StringComparison.Ordinal)) Assert.Equal(clean, SamplesOf(result.Expect().Output));
             else AssertSameShape(File.ReadAllBytes(path), result.Expect().Output);
         });

@@ -42,7 +42,8 @@ public abstract class CommandTest : IDisposable
     protected ChildProcess Start(params IEnumerable<string> arguments) => new(Program, arguments, Folder.Root, Variables);
 
     /// <summary>Runs with the words of <paramref name="line"/> as the arguments.</summary>
-    protected ProcessResult Run(string line, byte[]? input = null) => Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), input);
+    protected ProcessResult Run(string line, byte[]? input = null) =>
+        Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), input);
 
     protected ProcessResult Run(IEnumerable<string> arguments, byte[]? input = null)
     {

@@ -60,7 +60,8 @@ public sealed class FileSafetyTests : CommandTest
     [Fact]
     public void Redirections_keep_their_offsets()
     {
-        Shell("(printf old; adadeband in.y4m -; adadeband in.y4m /dev/stdout; printf end) > both; adadeband in.y4m one.y4m").Expect();
+        Shell("(printf old; adadeband in.y4m -; adadeband in.y4m /dev/stdout; printf end) > both").Expect();
+        Run("in.y4m one.y4m").Expect();
 
         byte[] one = File.ReadAllBytes(Folder["one.y4m"]);
         Assert.Equal([.. "old"u8, .. one, .. one, .. "end"u8], File.ReadAllBytes(Folder["both"]));

@@ -9,7 +9,8 @@ public sealed class TranscodeTests : CommandTest
     {
         ProcessResult result = Run($"{WriteMovie()} out.mp4").Expect();
 
-        Assert.Matches("^adadeband: 25 frames of 96x64 at 8 bits in .* to 'out.mp4': libx264 crf ", Assert.Single(result.ErrorLines));
+        Assert.Matches(
+            "^adadeband: 25 frames of 96x64 at 8 bits in .* to 'out.mp4': libx264 crf ", Assert.Single(result.ErrorLines));
         Assert.Empty(result.Output);
         Assert.Equal(["h264", "aac"], Probe("out.mp4", "codec_name"));
     }
@@ -47,7 +48,8 @@ public sealed class TranscodeTests : CommandTest
     [Fact]
     public void A_container_is_told_from_its_content_on_a_pipe_and_under_a_wrong_name()
     {
-        Shell($"cat {WriteMovie()} | adadeband -i pipe:0 -f nut pipe:1 > a.nut && cp in.y4m y4m.mp4 && adadeband y4m.mp4 b.y4m").Expect();
+        Shell($"cat {WriteMovie()} | adadeband -i pipe:0 -f nut pipe:1 > a.nut").Expect();
+        Shell("cp in.y4m y4m.mp4 && adadeband y4m.mp4 b.y4m").Expect();
 
         Assert.Equal("25", Probe("a.nut", "nb_read_packets")[0]);
         Assert.Equal(["10"], Probe("b.y4m", "nb_read_packets"));
@@ -96,7 +98,8 @@ public sealed class TranscodeTests : CommandTest
     [Fact]
     public void Y4M_whose_size_changes_is_scaled_to_the_first()
     {
-        ProcessResult result = Run("-v warning - -", [.. Y4mClip.Banded(2).ToBytes(), .. Y4mClip.Banded(2, 48, 32).ToBytes()]).Expect();
+        ProcessResult result = Run(
+            "-v warning - -", [.. Y4mClip.Banded(2).ToBytes(), .. Y4mClip.Banded(2, 48, 32).ToBytes()]).Expect();
 
         Assert.Equal([0, 1, 0, 1], NumbersOf(result.Output));
         Assert.Contains("48x32", Assert.Single(result.ErrorLines));
@@ -105,10 +108,11 @@ public sealed class TranscodeTests : CommandTest
     [Fact]
     public void Progress_is_written_as_ffmpeg_writes_it()
     {
-        string[] lines = Run("-v quiet -progress pipe:1 in.y4m out.y4m").Expect().Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] lines = Run("-v quiet -progress pipe:1 in.y4m out.y4m").Expect().Text.TrimEnd().Split('\n');
 
         Assert.Equal("progress=end", lines[^1]);
-        Assert.Superset(new HashSet<string> { "frame=10", "out_time_us=400000", "out_time=00:00:00.400000" }, lines[^11..].ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "frame=10", "out_time_us=400000", "out_time=00:00:00.400000" }, lines[^11..].ToHashSet());
     }
 
     [Fact]

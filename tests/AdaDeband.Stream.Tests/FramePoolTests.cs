@@ -14,7 +14,8 @@ public sealed class FramePoolTests
 
         Assert.Same(first, second);
         Assert.Equal((0, 1), (second.Timestamp, pool.Outstanding));
-        Assert.Equal((256, 128, 51), (second.GetPlane(3).StrideInBytes, second.GetPlane(2).StrideInBytes, second.GetPlane(2).Width));
+        Assert.Equal(
+            (256, 128, 51), (second.GetPlane(3).StrideInBytes, second.GetPlane(2).StrideInBytes, second.GetPlane(2).Width));
     }
 
     [Fact]

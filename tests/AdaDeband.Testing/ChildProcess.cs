@@ -13,7 +13,8 @@ public sealed class ChildProcess : IDisposable
     private readonly Task _errorEnd;
 
     public ChildProcess(
-        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string>? environment = null)
+        string program, IEnumerable<string> arguments, string? folder = null,
+        IReadOnlyDictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {

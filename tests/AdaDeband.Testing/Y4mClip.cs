@@ -11,7 +11,8 @@ public sealed record Y4mClip(string Tags, IReadOnlyList<byte[]> Frames)
 
     /// <summary>8-bit 4:2:0 at 25 frames a second, whose bands move, and whose chroma is the frame's number.</summary>
     public static Y4mClip Banded(int frames, int width = 96, int height = 64) => new(
-        $"W{width} H{height} F25:1 Ip A1:1 C420jpeg", [.. Enumerable.Range(0, frames).Select(n => BandedFrame(n, width, height))]);
+        $"W{width} H{height} F25:1 Ip A1:1 C420jpeg",
+        [.. Enumerable.Range(0, frames).Select(n => BandedFrame(n, width, height))]);
 
     public static byte[] BandedFrame(int number, int width, int height)
     {

@@ -22,7 +22,8 @@ internal sealed class CommandLine
         for (int i = 0; i < arguments.Count; i++)
         {
             string argument = arguments[i];
-            string Next() => ++i < arguments.Count ? arguments[i] : throw new UsageException($"{argument} needs a value after it.");
+            string Next() =>
+                ++i < arguments.Count ? arguments[i] : throw new UsageException($"{argument} needs a value after it.");
             if (areOptionsOver || argument is not ['-', _, ..]) AddPath(argument);
             else if (argument == "--") areOptionsOver = true;
             else if (argument is "-h" or "-help" or "-?" or "--help") AsksForHelp = true;

@@ -25,7 +25,8 @@ internal static class FFmpegValues
             seconds = 60 * seconds + part;
         }
 
-        return seconds < LongestTimeInSeconds ? TimeSpan.FromTicks((long)Math.Round(seconds * unit * TimeSpan.TicksPerSecond)) : null;
+        double ticks = Math.Round(seconds * unit * TimeSpan.TicksPerSecond);
+        return seconds < LongestTimeInSeconds ? TimeSpan.FromTicks((long)ticks) : null;
     }
 
     public static TimeSpan ToTime(this FFmpegOption option) =>
@@ -62,7 +63,8 @@ internal static class FFmpegValues
         "film" => new(24, 1),
         "ntsc-film" => new(24000, 1001),
         var text when ParsePair(text.Split('/', ':')) is var (numerator, denominator) => Reduce(numerator, denominator),
-        var text when ParseNumber(text) is >= 0.001 and <= 20_000 and var rate => Reduce((int)Math.Round(rate * 100_000), 100_000),
+        var text when ParseNumber(text) is >= 0.001 and <= 20_000 and var rate =>
+            Reduce((int)Math.Round(rate * 100_000), 100_000),
         _ => throw option.Refuse("a frame rate such as 25, 29.97 or 30000/1001"),
     };
 
@@ -81,10 +83,13 @@ internal static class FFmpegValues
     }
 
     private static double? ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) && value >= 0 ? value : null;
+        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value) && value >= 0
+            ? value
+            : null;
 
     private static (int, int)? ParsePair(string[] parts) =>
-        parts.Length == 2 && int.TryParse(parts[0], out int first) && int.TryParse(parts[1], out int second) && first > 0 && second > 0
+        parts.Length == 2 && int.TryParse(parts[0], out int first) && int.TryParse(parts[1], out int second)
+        && first > 0 && second > 0
             ? (first, second)
             : null;
 }

@@ -43,7 +43,8 @@ internal sealed class FilterOptions
     public Option[] All => [_method, _strength, _prefilter, _dither, _seed, _depth, _show, Threads];
 
     public static Option<int?> CreateThreads() =>
-        Parsing.Number("--threads", "N", "How many threads work at once; one for each core by default.", 1, PipelineOptions.MaxThreads);
+        Parsing.Number(
+            "--threads", "N", "How many threads work at once; one for each core by default.", 1, PipelineOptions.MaxThreads);
 
     public PipelineOptions Read(ParseResult result)
     {

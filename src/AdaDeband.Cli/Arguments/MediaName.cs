@@ -33,5 +33,6 @@ internal static class MediaName
         or ".mkv" or ".webm" or ".ts" or ".m2ts" or ".mts" or ".avi" or ".flv" or ".mpg" or ".mxf" or ".ivf" or ".wmv" or ".ogv"
         or ".h264" or ".hevc" or ".nut";
 
-    public static bool HasExtension(string name, string extension) => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    public static bool HasExtension(string name, string extension) =>
+        name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -21,13 +21,17 @@ internal static class NotOffered
             case "vn":
                 throw new UsageException("-vn leaves no video to deband; use ffmpeg itself for the sound alone.");
             case "codecs" or "encoders" or "decoders" or "formats" or "muxers" or "demuxers" or "pix_fmts" or "filters":
-                throw new UsageException($"{typed} is not offered; adadeband doctor lists the codecs, and ffmpeg {typed} the rest.");
-            case "benchmark" or "report" or "debug_ts" or "vstats" or "psnr" or "copyinkf" or "fix_sub_duration" or "copy_unknown":
+                throw new UsageException(
+                    $"{typed} is not offered; adadeband doctor lists the codecs, and ffmpeg {typed} the rest.");
+            case "benchmark" or "report" or "debug_ts" or "vstats" or "psnr" or "copyinkf" or "fix_sub_duration"
+                or "copy_unknown":
                 throw new UsageException($"{typed} is not offered; leave it out.");
         }
     }
 
-    /// <summary>A refusal whose recipe has these options on the first ffmpeg's input, on its output, or on the last ffmpeg.</summary>
+    /// <summary>
+    /// A refusal whose recipe has these options on the first ffmpeg's input, on its output, or on the last ffmpeg.
+    /// </summary>
     public static UsageException Refuse(string what, string input = "", string before = "", string after = "") => new(
         $"{what} is not offered; let ffmpeg do it in a pipe: ffmpeg {input}-i INPUT {before}-f yuv4mpegpipe -strict -1 - | " +
         $"adadeband - - | ffmpeg -i - -i INPUT -map 0:v -map '1:a?' {after}OUTPUT");

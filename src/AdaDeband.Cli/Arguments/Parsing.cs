@@ -18,7 +18,9 @@ internal static class Parsing
             : throw new UsageException($"{result.Errors[0].Message.TrimEnd('.')}; see {helpCommand}.");
     }
 
-    /// <summary>An option that may be repeated, where the last one counts. Null from <paramref name="parse"/> refuses a value.</summary>
+    /// <summary>
+    /// An option that may be repeated, where the last one counts. Null from <paramref name="parse"/> refuses a value.
+    /// </summary>
     public static Option<T?> Value<T>(string name, string helpName, string description, string expected, Func<string, T?> parse)
         where T : struct => new(name)
         {

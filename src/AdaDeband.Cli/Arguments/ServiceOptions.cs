@@ -45,7 +45,8 @@ internal sealed class ServiceOptions
     {
         if (!result.GetValue(_live))
         {
-            return Array.Find([_maxDelay, _stallTimeout, _metrics, _logFormat], option => Last(result, option) is not null) is { } idle
+            Option[] liveOnly = [_maxDelay, _stallTimeout, _metrics, _logFormat];
+            return Array.Find(liveOnly, option => Last(result, option) is not null) is { } idle
                 ? throw new UsageException($"{idle.Name} has no effect without --live; add that, or leave it out.")
                 : null;
         }
@@ -66,7 +67,8 @@ internal sealed class ServiceOptions
             });
     }
 
-    private static string? Last(ParseResult result, Option option) => result.GetResult(option) is { Tokens: [.., var last] } ? last.Value : null;
+    private static string? Last(ParseResult result, Option option) =>
+        result.GetResult(option) is { Tokens: [.., var last] } ? last.Value : null;
 
     private static Option<string[]> Text(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description, Arity = ArgumentArity.OneOrMore };

@@ -35,17 +35,19 @@ internal sealed class Settings
             foreach (IConfigurationSection section in ReadFile(file).GetChildren())
             {
                 if (!settings.TryAdd(section, known, name => name))
-                    throw new UsageException($"'{file}' has \"{section.Key}\", which is no setting; see the options in adadeband --help.");
+                    throw new UsageException($"'{file}' has \"{section.Key}\", which is no setting; see adadeband --help.");
             }
         }
 
         foreach (IConfigurationSection section in variables.GetChildren())
         {
-            if (Simplify(section.Key) is not ("ffmpeg" or "config") && !settings.TryAdd(section, known, name => name.ToLowerInvariant()))
+            if (Simplify(section.Key) is "ffmpeg" or "config") continue;
+            if (!settings.TryAdd(section, known, name => name.ToLowerInvariant()))
                 terminal.Warn($"{Prefix}{section.Key} is no setting, and is ignored.");
         }
 
-        terminal.Secrets.Learn([settings.Input ?? "", settings.Output ?? "", .. settings.InputOptions, .. settings.OutputOptions]);
+        terminal.Secrets.Learn(
+            [settings.Input ?? "", settings.Output ?? "", .. settings.InputOptions, .. settings.OutputOptions]);
         return settings;
     }
 
@@ -88,7 +90,8 @@ internal sealed class Settings
     {
         if (section.Value is [_, ..])
             throw new UsageException($"The setting {section.Key} takes names and values, as in {{ \"c:v\": \"libx264\" }}.");
-        foreach (var (key, value) in section.AsEnumerable(makePathsRelative: true).OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        var pairs = section.AsEnumerable(makePathsRelative: true).OrderBy(pair => pair.Key, StringComparer.Ordinal);
+        foreach (var (key, value) in pairs)
         {
             if (string.IsNullOrEmpty(value)) continue;
             string name = spell(key.Trim().TrimStart('-'));

@@ -21,9 +21,8 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
     public static Transcode Read(CommandLine line, int? threads)
     {
         var (inputPath, outputPath, input, output) = line.Divide();
-        FFmpegOption? Global(params ReadOnlySpan<string> names) => input.Take(names) is var first && output.Take(names) is { } last
-            ? last
-            : first;
+        FFmpegOption? Global(params ReadOnlySpan<string> names) =>
+            input.Take(names) is var first && output.Take(names) is { } last ? last : first;
 
         // These ask for what we do anyway, or tune parts of the ffmpeg program that we do not have.
         Global("hide_banner", "stdin", "dn", "noautorotate", "autoscale", "noautoscale", "accurate_seek", "noaccurate_seek",
@@ -105,13 +104,14 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
             {
                 "c:a" => request with { AudioCodec = codec.Value },
                 "c:s" => request with { SubtitleCodec = codec.Value },
-                "c" when codec.Value == "copy" => request with { VideoCodec = "copy", AudioCodec = "copy", SubtitleCodec = "copy" },
+                "c" when codec.Value == "copy" =>
+                    request with { VideoCodec = "copy", AudioCodec = "copy", SubtitleCodec = "copy" },
                 _ => request with { VideoCodec = codec.Value },
             };
         }
 
         if (request.VideoCodec == "copy")
-            throw new UsageException("Video that is copied cannot be debanded; use -c:a copy, or add an encoder such as -c:v libx264.");
+            throw new UsageException("Copied video cannot be debanded; use -c:a copy, or add an encoder, as in -c:v libx264.");
         if (output.Rest.FirstOrDefault(option => option.Name.StartsWith("c:", StringComparison.Ordinal)) is { } single)
             throw NotOffered.Refuse($"A codec for one stream (-{single.Typed})", after: $"-{single.Typed} {single.Value} ");
         return request with

@@ -58,7 +58,8 @@ internal static class DebandCommand
         if (output.PixelFormat is { } name && PixelFormatName.Parse(name) is var (format, _) && options.Depth is { } depth
             && depth != format.Depth)
         {
-            throw new UsageException($"--depth {depth} contradicts -pix_fmt {name}, which has {format.Depth} bits; give one of them.");
+            throw new UsageException(
+                $"--depth {depth} contradicts -pix_fmt {name}, which has {format.Depth} bits; give one of them.");
         }
     }
 }

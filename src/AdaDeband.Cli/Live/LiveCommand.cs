@@ -5,7 +5,9 @@ using Microsoft.Extensions.Logging.Console;
 
 namespace AdaDeband.Cli;
 
-/// <summary><c>adadeband --live INPUT OUTPUT</c>: a host with the stage, its log, its metrics and systemd's notifications.</summary>
+/// <summary>
+/// <c>adadeband --live INPUT OUTPUT</c>: a host with the stage, its log, its metrics and systemd's notifications.
+/// </summary>
 internal static class LiveCommand
 {
     public static int Run(Transcode transcode, ServiceRequest request, CommandContext context)
@@ -62,7 +64,8 @@ internal static class LiveCommand
 
         // A log that nobody reads must not stop the video.
         logging.AddConsole(console =>
-            (console.LogToStandardErrorThreshold, console.QueueFullMode) = (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
+            (console.LogToStandardErrorThreshold, console.QueueFullMode) =
+                (LogLevel.Trace, ConsoleLoggerQueueFullMode.DropWrite));
     }
 
     private static LogLevel LevelOf(Verbosity level) => level switch

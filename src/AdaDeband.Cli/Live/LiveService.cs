@@ -52,7 +52,8 @@ internal sealed class LiveService : BackgroundService
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, _context.Cancellation);
         _context.Terminal.Info(
             $"Live from {MediaFile.NameOf(_input.Path, FileAccess.Read)} to {MediaFile.NameOf(_output.Path, FileAccess.Write)}.");
-        using var notice = _context.Cancellation.Register(() => _context.Terminal.Info("Stopping; a second signal ends it at once."));
+        using var notice = _context.Cancellation.Register(
+            () => _context.Terminal.Info("Stopping; a second signal ends it at once."));
         Task run = Stage.RunAsync(stop.Token);
         await _report.FollowAsync(run).ConfigureAwait(false);
         if (run.IsCompletedSuccessfully || Stage.Status.FramesIn > 0) _report.Summarise(_latestOutput?.Description);

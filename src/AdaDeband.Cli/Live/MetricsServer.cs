@@ -31,7 +31,7 @@ internal sealed class MetricsServer(DnsEndPoint address, LiveStage stage, Termin
         catch (SocketException error)
         {
             throw new MediaException(
-                $"Cannot serve metrics on {address.Host}:{address.Port}: {error.Message}; give --metrics another address.", error);
+                $"Cannot serve metrics on {address.Host}:{address.Port}: {error.Message}; give --metrics another address.");
         }
 
         terminal.Info($"Serving /metrics and /healthz on {_listener.LocalEndpoint}.");
@@ -87,7 +87,8 @@ internal sealed class MetricsServer(DnsEndPoint address, LiveStage stage, Termin
             byte[] head = Encoding.ASCII.GetBytes(
                 $"HTTP/1.1 {status}\r\nContent-Type: text/plain; version=0.0.4; charset=utf-8\r\n" +
                 $"Content-Length: {body.Length}\r\nConnection: close\r\n\r\n");
-            await client.SendAsync(request is ["HEAD", ..] ? head : (byte[])[.. head, .. body], timeout.Token).ConfigureAwait(false);
+            byte[] response = request is ["HEAD", ..] ? head : [.. head, .. body];
+            await client.SendAsync(response, timeout.Token).ConfigureAwait(false);
         }
         catch (Exception error) when (error is SocketException or OperationCanceledException)
         {
@@ -100,11 +101,11 @@ internal sealed class MetricsServer(DnsEndPoint address, LiveStage stage, Termin
         }
     }
 
-    private async Task<(string Status, byte[] Body)> RespondAsync(string[] request, CancellationToken cancellation) => request switch
+    private async Task<(string Status, byte[] Body)> RespondAsync(string[] request, CancellationToken token) => request switch
     {
         ["GET" or "HEAD", var target, _] => target.Split('?')[0].TrimEnd('/') switch
         {
-            "/metrics" => ("200 OK", await _metrics.ExportAsync(cancellation).ConfigureAwait(false)),
+            "/metrics" => ("200 OK", await _metrics.ExportAsync(token).ConfigureAwait(false)),
             "/healthz" or "/health" => stage.Status.IsFlowing
                 ? ("200 OK", "ok\n"u8.ToArray())
                 : ("503 Service Unavailable", "no frame has been written lately\n"u8.ToArray()),

@@ -43,7 +43,8 @@ internal sealed class PrometheusBridge : IDisposable
 
     private static Action<double> CreateRecorder(Instrument instrument, MetricFactory factory)
     {
-        string name = instrument.Name.Replace('.', '_') + (instrument.Unit == "s" ? "_seconds" : ""), help = instrument.Description!;
+        string name = instrument.Name.Replace('.', '_') + (instrument.Unit == "s" ? "_seconds" : "");
+        string help = instrument.Description!;
         return instrument switch
         {
             ObservableCounter<double> => factory.CreateCounter($"{name}_total", help).IncTo,

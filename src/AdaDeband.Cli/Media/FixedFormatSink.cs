@@ -58,7 +58,8 @@ internal sealed class FixedFormatSink(UncompressedSink sink, OutputRequest reque
         if ((width, height) != (_format.Width, _format.Height) && !_hasToldOfSize)
         {
             _hasToldOfSize = true;
-            terminal.Warn($"The video's size changes to {width}x{height}; all of it is scaled to {_format.Width}x{_format.Height}.");
+            terminal.Warn(
+                $"The video's size changes to {width}x{height}; all of it is scaled to {_format.Width}x{_format.Height}.");
         }
 
         try

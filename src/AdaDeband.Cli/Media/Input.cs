@@ -65,7 +65,8 @@ internal sealed class Input : IFrameSource
         _stream?.Dispose();
     }
 
-    private static UncompressedSource? OpenUncompressed(InputRequest request, LookaheadStream stream, CancellationToken cancellation)
+    private static UncompressedSource? OpenUncompressed(
+        InputRequest request, LookaheadStream stream, CancellationToken cancellation)
     {
         if (request.Format is not (null or "rawvideo" or "yuv4mpegpipe")) return null;
         if (request.Format == "yuv4mpegpipe" || (request.Format is null && Y4mSource.Recognises(stream, cancellation)))
@@ -78,8 +79,8 @@ internal sealed class Input : IFrameSource
                 : throw NotOffered.Refuse($"-s describes raw input, and {stream.Name} is Y4M. Scaling", before: "-s ... ");
         }
 
-        if (request.Size is not var (width, height) || PixelFormatName.Parse(request.PixelFormat ?? "yuv420p") is not var (shape, range))
-            return null;
+        if (request.Size is not var (width, height)) return null;
+        if (PixelFormatName.Parse(request.PixelFormat ?? "yuv420p") is not var (shape, range)) return null;
         if (request.Format is null && !MediaName.IsRaw(request.Path) && MediaName.IsContainer(request.Path))
             throw NotOffered.Refuse($"-s describes raw input (add -f rawvideo if {stream.Name} is). Scaling", before: "-s ... ");
         if (stream.Peek(1, cancellation).IsEmpty)
@@ -102,7 +103,7 @@ internal sealed class Input : IFrameSource
             bool isHarmless = option.Name is "probesize" or "analyzeduration" or "fflags" or "flags" or "strict" or "bitexact"
                 || option is { Name: "c:v", Value: "rawvideo" };
             if (!isHarmless && !(option.Name == "color_range" && request.IsRaw))
-                throw new UsageException($"-{option.Typed} is no option of {kind} input; options for the output go after the input.");
+                throw new UsageException($"-{option.Typed} is no option of {kind} input; output options go after the input.");
         }
     }
 }

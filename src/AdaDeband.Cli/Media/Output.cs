@@ -18,13 +18,14 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
         string? format = FormatOf(request);
         if (request.Path == MediaFile.Standard && format != Nothing && !Console.IsOutputRedirected)
             throw new UsageException("The output is -, but stdout is a terminal; pipe it into a program, or name a file.");
-        if (!IsUncompressed(request, format, input.Info.Range)) return FFmpegMedia.CreateOutput(request with { Format = format }, input, context);
+        if (!IsUncompressed(request, format, input.Info.Range))
+            return FFmpegMedia.CreateOutput(request with { Format = format }, input, context);
 
         string kind = format switch { Y4m => "Y4M", Raw => "raw video", _ => "no output" };
         foreach (FFmpegOption option in request.Options)
         {
             if (!IsHarmless(option))
-                throw new UsageException($"-{option.Typed} is no option of {kind}; leave it out, or write a file such as out.mkv.");
+                throw new UsageException($"-{option.Typed} is no option of {kind}; leave it out, or write .mkv or .mp4.");
         }
 
         if (input.IsSegment && format != Nothing)
@@ -71,9 +72,9 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
         bool isEncoded = request.VideoCodec is not (null or Raw or "wrapped_avframe");
         bool isPlanar = request.PixelFormat is null || PixelFormatName.Parse(request.PixelFormat) is not null;
         if (format == Y4m && isEncoded)
-            throw new UsageException($"Y4M cannot hold -c:v {request.VideoCodec}; name a container, as in -f matroska or out.mkv.");
+            throw new UsageException($"Y4M cannot hold -c:v {request.VideoCodec}; name a container, as in -f matroska.");
         if (format == Y4m && !isPlanar)
-            throw new UsageException($"Y4M cannot hold -pix_fmt {request.PixelFormat}; use one such as yuv420p10le, or -f rawvideo.");
+            throw new UsageException($"Y4M cannot hold -pix_fmt {request.PixelFormat}; use planar YUV, or -f rawvideo.");
 
         // A format such as yuvj420p asks for full range, and only FFmpeg converts ranges.
         bool keepsRange = range == ColorRange.Full || PixelFormatName.Parse(request.PixelFormat ?? "")?.Range != ColorRange.Full;
@@ -87,6 +88,6 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
 
         // 29.97 stands for 30000/1001.
         if (request.FrameRate is { } rate && Math.Abs(rate.ToDouble() / video.FrameRate.ToDouble() - 1) > 2e-4)
-            throw NotOffered.Refuse($"Changing the frame rate from {video.FrameRate} (-r describes raw input)", before: $"-r {rate} ");
+            throw NotOffered.Refuse($"Changing the frame rate from {video.FrameRate}", before: $"-r {rate} ");
     }
 }

@@ -3,8 +3,9 @@ namespace AdaDeband.Cli;
 /// <summary>How numbers read in reports.</summary>
 internal static class Figures
 {
-    public static string Clock(TimeSpan time) =>
-        time.TotalHours >= 1 ? $"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}" : $"{time.Minutes}:{time.Seconds:00}";
+    public static string Clock(TimeSpan time) => time.TotalHours >= 1
+        ? $"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}"
+        : $"{time.Minutes}:{time.Seconds:00}";
 
     public static string Length(TimeSpan time) => time.TotalMinutes >= 1 ? Clock(time) : $"{time.TotalSeconds:0.0#} s";
 

@@ -26,10 +26,10 @@ internal sealed class ProgressBar(Terminal terminal) : IProgress<PipelineProgres
     private void Draw(PipelineProgress progress)
     {
         _painter ??= new Painter();
-        string speed = $"{Figures.Rate(progress.FramesPerSecond)} fps";
+        string pace = $"frames  {Figures.Rate(progress.FramesPerSecond)} fps";
         string text = progress is { Fraction: { } fraction, Remaining: { } left }
-            ? $" {(int)(100 * fraction),3}%  {progress.Frames}/{progress.ExpectedFrames} frames  {speed}  {Figures.Clock(left)} left"
-            : $"{progress.Frames} frames  {speed}  {Figures.Clock(progress.Position)} of video in {Figures.Clock(progress.Elapsed)}";
+            ? $" {(int)(100 * fraction),3}%  {progress.Frames}/{progress.ExpectedFrames} {pace}  {Figures.Clock(left)} left"
+            : $"{progress.Frames} {pace}  {Figures.Clock(progress.Position)} of video in {Figures.Clock(progress.Elapsed)}";
 
         // The last column stays free, or the line would wrap. The bar's width does not follow the text, or it would jitter.
         int columns = _painter.Columns - 1, room = Math.Min(WidestBar, columns - Math.Max(text.Length, 52));

@@ -83,7 +83,8 @@ internal sealed class ProgressFile : IProgress<PipelineProgress>, IDisposable
         {
             _stream?.Write(Encoding.ASCII.GetBytes(
                 $"frame={_latest.Frames}\nfps={_latest.FramesPerSecond:0.00}\nbitrate=N/A\ntotal_size=N/A\n" +
-                $"out_time_us={microseconds}\nout_time_ms={microseconds}\nout_time={(long)time.TotalHours:00}:{time:mm\\:ss\\.ffffff}\n" +
+                $"out_time_us={microseconds}\nout_time_ms={microseconds}\n" +
+                $"out_time={(long)time.TotalHours:00}:{time:mm\\:ss\\.ffffff}\n" +
                 $"dup_frames=0\ndrop_frames={Dropped}\nspeed={speed:0.###}x\nprogress={state}\n"));
         }
         catch (IOException error)

@@ -53,7 +53,8 @@ internal sealed partial class Secrets
     {
         int start = url.IndexOf("://", StringComparison.Ordinal) + 3, at = url.LastIndexOf('@');
         int plainEnd = url.IndexOfAny(['/', '?', '#', ' '], start);
-        if (plainEnd >= 0 && at > plainEnd && PlainHost().IsMatch(url.AsSpan(start..plainEnd))) at = url.LastIndexOf('@', plainEnd);
+        if (plainEnd >= 0 && at > plainEnd && PlainHost().IsMatch(url.AsSpan(start..plainEnd)))
+            at = url.LastIndexOf('@', plainEnd);
         int hostStart = Math.Max(start, at + 1);
         int hostEnd = url.IndexOfAny(['/', '?', '#', ' '], hostStart) is >= 0 and int end ? end : url.Length;
         return (url[..start], url[start..Math.Max(start, at)], url[hostStart..hostEnd], url[hostEnd..]);
@@ -82,7 +83,8 @@ internal sealed partial class Secrets
         {
             // Settings such as mode=listener and timeout=5000000 are no secret, and help to make sense of an error.
             string[] pair = parameter.Split('=', 2);
-            if (IsSecretName(pair[0]) || !(pair[0] == "mode" || pair[^1].All(char.IsAsciiDigit))) LearnPiece(pair[^1], ShortestPiece);
+            if (IsSecretName(pair[0]) || !(pair[0] == "mode" || pair[^1].All(char.IsAsciiDigit)))
+                LearnPiece(pair[^1], ShortestPiece);
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed class Packet(ItemPool<Packet> pool) : MediaItem
     }
 
     protected override void Postpone(TimeSpan delay) =>
-        Native.Shift(Libav.Rescale(Libav.ToMicroseconds(delay), Libav.Microseconds, Contents!.Tracks[Native.StreamIndex].TimeBase));
+        Native.Shift(
+            Libav.Rescale(Libav.ToMicroseconds(delay), Libav.Microseconds, Contents!.Tracks[Native.StreamIndex].TimeBase));
 
     protected override void Release()
     {

@@ -38,8 +38,9 @@ internal readonly partial record struct FileStatus(int Type, long Device, long I
     private static FileStatus? OnLinux(string path, Span<byte> status)
     {
         const int CurrentFolder = -100, TypeAndInode = 0x101;
-        return StatX(CurrentFolder, path, 0, TypeAndInode, status) != 0 ? null : From(
-            MemoryMarshal.Read<ushort>(status[28..]), MemoryMarshal.Read<long>(status[136..]), MemoryMarshal.Read<long>(status[32..]));
+        if (StatX(CurrentFolder, path, 0, TypeAndInode, status) != 0) return null;
+        long device = MemoryMarshal.Read<long>(status[136..]), inode = MemoryMarshal.Read<long>(status[32..]);
+        return From(MemoryMarshal.Read<ushort>(status[28..]), device, inode);
     }
 
     private static FileStatus? OnMacOS(string path, Span<byte> status)

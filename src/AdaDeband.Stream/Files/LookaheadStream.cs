@@ -84,7 +84,9 @@ internal sealed class LookaheadStream(Stream inner, string name) : Stream
     public override long Seek(long offset, SeekOrigin origin)
     {
         (_start, _end) = (0, 0);
-        return _position = origin == SeekOrigin.Current ? inner.Seek(_position + offset, SeekOrigin.Begin) : inner.Seek(offset, origin);
+        return _position = origin == SeekOrigin.Current
+            ? inner.Seek(_position + offset, SeekOrigin.Begin)
+            : inner.Seek(offset, origin);
     }
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();

@@ -20,7 +20,8 @@ internal static partial class MediaFile
     public static Stream OpenRead(string path, CancellationToken cancellation)
     {
         string name = NameOf(path, FileAccess.Read);
-        if (path != Standard && Directory.Exists(path)) throw new MediaException($"Cannot read {name}: it is a folder; name a file.");
+        if (path != Standard && Directory.Exists(path))
+            throw new MediaException($"Cannot read {name}: it is a folder; name a file.");
         try
         {
             return Open(path, FileAccess.Read, cancellation);

@@ -13,7 +13,9 @@ public sealed class PendingFile : IDisposable
     private readonly string _target;
     private bool _settled;
 
-    /// <summary>Creates an empty file beside the one at <paramref name="path"/>, or beside the one that a link there leads to.</summary>
+    /// <summary>
+    /// Creates an empty file beside the one at <paramref name="path"/>, or beside the one that a link there leads to.
+    /// </summary>
     /// <param name="path">The name that the file is to have.</param>
     /// <param name="inPlace">Whether to empty the file itself instead, and write it directly, as a live recording needs.</param>
     /// <exception cref="MediaException">The path is a folder, or cannot be written.</exception>
@@ -42,7 +44,9 @@ public sealed class PendingFile : IDisposable
     /// <summary>The full path to open for writing.</summary>
     public string WritePath { get; }
 
-    /// <summary>Whether <see cref="WritePath"/> is the output itself: a pipe, a device, or a file that is written in place.</summary>
+    /// <summary>
+    /// Whether <see cref="WritePath"/> is the output itself: a pipe, a device, or a file that is written in place.
+    /// </summary>
     public bool IsDirect { get; }
 
     /// <summary>Gives the finished file its name, in place of any earlier file, whose permissions it keeps.</summary>

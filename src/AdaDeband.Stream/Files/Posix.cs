@@ -34,7 +34,9 @@ internal static unsafe partial class Posix
         if (Control(descriptor, GetSize, 0) < bytes) _ = Control(descriptor, SetSize, bytes);
     }
 
-    /// <summary>Opens a Linux pipe again, for writes that never block. A flag on the first would reach all who share it.</summary>
+    /// <summary>
+    /// Opens a Linux pipe again, for writes that never block. A flag on the first would reach all who share it.
+    /// </summary>
     public static int ReopenWithoutBlocking(int descriptor)
     {
         const int WriteOnly = 1, NonBlocking = 0x800, CloseOnExec = 0x80000;

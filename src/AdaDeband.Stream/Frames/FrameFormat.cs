@@ -48,7 +48,7 @@ public readonly record struct FrameFormat(
         if (Width > MaxSide || Height > MaxSide || (long)Width * Height > MaxPixels)
         {
             throw new MediaException(
-                $"A frame of {Width}x{Height} is over the limit of {MaxSide} pixels a side and {MaxPixels} in all; scale it down.");
+                $"A frame of {Width}x{Height} is over the limit of {MaxSide} pixels a side and 2^27 in all; scale it down.");
         }
 
         if (Depth is < 8 or > 16)

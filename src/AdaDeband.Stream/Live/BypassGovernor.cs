@@ -47,7 +47,7 @@ internal sealed class BypassGovernor(TimeSpan budget, TimeSpan tolerance, LiveOp
             _pause = now - _resumedAt < LongestPause ? LiveClock.Min(2 * _pause, LongestPause) : ShortestPause;
             (_isBypassing, _nextTrial) = (true, now + _pause);
             options.Warn?.Invoke(
-                $"The filter is behind, at {100 * _load:0}% of the time that it has, so frames are bypassed; give it more threads.");
+                $"The filter is behind, at {100 * _load:0}% of its time, so frames are bypassed; give it more threads.");
             return Treatment.Bypass;
         }
     }

@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace AdaDeband.Streaming;
 
-/// <summary>One stream out of a source that comes and goes: it reconnects, and keeps the time rising across connections.</summary>
+/// <summary>
+/// One stream out of a source that comes and goes: it reconnects, and keeps the time rising across connections.
+/// </summary>
 internal sealed class LiveInput : IDisposable
 {
     // Sound may have run a little ahead of the last frame before a break.

@@ -7,7 +7,9 @@ internal sealed class LiveItem
 
     public TimeSpan Arrival { get; set; }
 
-    /// <summary>When lateness starts to count: at its arrival or, if it came early in a burst, when it should have come.</summary>
+    /// <summary>
+    /// When lateness starts to count: at its arrival or, if it came early in a burst, when it should have come.
+    /// </summary>
     public TimeSpan Due { get; set; }
 
     /// <summary>The share of the frame that was treated as banded; null if it was bypassed.</summary>

@@ -30,7 +30,8 @@ internal sealed class LiveLedger : IDisposable
         Count("input.reconnects", "Times that the input was opened again.", status => status.InputReconnects);
         Count("output.reconnects", "Times that the output was opened again.", status => status.OutputReconnects);
         Meter.CreateObservableGauge("adadeband.queue.depth", () => (double)Status.QueueDepth, null, "Frames in the stage.");
-        Meter.CreateObservableGauge("adadeband.banded.ratio", () => Status.BandedShare, null, "Share of pixels treated as banded.");
+        Meter.CreateObservableGauge(
+            "adadeband.banded.ratio", () => Status.BandedShare, null, "Share of pixels treated as banded.");
         _delay = Meter.CreateHistogram<double>(
             "adadeband.delay", "s", "Time from a frame's arrival until the output has taken it.", tags: null,
             new() { HistogramBucketBoundaries = DelayBuckets });
@@ -120,7 +121,11 @@ internal sealed class LiveLedger : IDisposable
 
     public void OutputOpened(bool again)
     {
-        lock (_gate) (IsOutputOpen, _counts) = (true, _counts with { OutputReconnects = _counts.OutputReconnects + (again ? 1 : 0) });
+        lock (_gate)
+        {
+            IsOutputOpen = true;
+            if (again) _counts = _counts with { OutputReconnects = _counts.OutputReconnects + 1 };
+        }
     }
 
     public void OutputClosed()

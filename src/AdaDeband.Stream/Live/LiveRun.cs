@@ -2,7 +2,8 @@ namespace AdaDeband.Streaming;
 
 /// <summary>The output's side of a running live stage: it connects the sink, feeds it, and connects it again.</summary>
 internal sealed class LiveRun(
-    LiveInput input, Func<IFrameSource, IFrameSink> createSink, LiveOptions options, LiveLedger ledger, FramePool pool) : IDisposable
+    LiveInput input, Func<IFrameSource, IFrameSink> createSink, LiveOptions options, LiveLedger ledger, FramePool pool)
+    : IDisposable
 {
     // After a stop: the time for the source to give what it holds, and for the output to be finished.
     private static readonly TimeSpan InputGrace = TimeSpan.FromSeconds(1), OutputGrace = TimeSpan.FromSeconds(3);
@@ -71,7 +72,9 @@ internal sealed class LiveRun(
                 }
                 catch (Exception error) when (options.ReconnectsOutput && (BackOff.MayPass(error) || guard.HasStalled))
                 {
-                    cause = guard.HasStalled ? $"The output has taken nothing for {options.OutputTimeout.TotalSeconds:0.#} s." : error.Message;
+                    cause = guard.HasStalled
+                        ? $"The output has taken nothing for {options.OutputTimeout.TotalSeconds:0.#} s."
+                        : error.Message;
                 }
                 finally
                 {
@@ -98,7 +101,8 @@ internal sealed class LiveRun(
         _backOff.Connected();
         reader.Release();
 
-        OrderedStage<LiveItem>.RunOverlapped(new LiveWork(_queue, workers, sink, guard, options, ledger), threads, _outputOver.Token);
+        OrderedStage<LiveItem>.RunOverlapped(
+            new LiveWork(_queue, workers, sink, guard, options, ledger), threads, _outputOver.Token);
         sink.Complete(guard.Begin());
     }
 }

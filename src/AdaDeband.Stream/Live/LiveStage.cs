@@ -17,9 +17,13 @@ public sealed class LiveStage : IDisposable
     private readonly LiveOptions _options;
     private readonly LiveLedger _ledger;
 
-    /// <summary>Prepares a stage. It owns the sources and sinks that it gets, and disposes each when it is done with it.</summary>
+    /// <summary>
+    /// Prepares a stage. It owns the sources and sinks that it gets, and disposes each when it is done with it.
+    /// </summary>
     /// <param name="openSource">Opens the source, for each connection.</param>
-    /// <param name="createSink">Makes the sink, for each connection. It gets the latest source, to copy its other streams.</param>
+    /// <param name="createSink">
+    /// Makes the sink, for each connection. It gets the latest source, to copy its other streams.
+    /// </param>
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentOutOfRangeException">An option is out of its range.</exception>
     public LiveStage(
@@ -40,7 +44,9 @@ public sealed class LiveStage : IDisposable
     internal FramePool Pool { get; } = new(alignRows: true);
 
     /// <summary>Runs until the input ends or the stage is stopped, and completes the sink.</summary>
-    /// <param name="stop">Ends the input. What has arrived is still written, for 3 s at most, and the call returns normally.</param>
+    /// <param name="stop">
+    /// Ends the input. What has arrived is still written, for 3 s at most, and the call returns normally.
+    /// </param>
     /// <exception cref="MediaException">An option is wrong, or a side that does not reconnect has failed.</exception>
     public void Run(CancellationToken stop = default)
     {

@@ -33,6 +33,8 @@ public readonly record struct LiveStatus
     /// <summary>Whether the sink has taken a frame within <see cref="LiveOptions.StallTimeout"/>.</summary>
     public bool IsFlowing { get; init; }
 
-    /// <summary>Whether one write or one frame's filtering has outlasted every timeout, so that only a restart may help.</summary>
+    /// <summary>
+    /// Whether one write or one frame's filtering has outlasted every timeout, so that only a restart may help.
+    /// </summary>
     public bool IsStuck { get; init; }
 }

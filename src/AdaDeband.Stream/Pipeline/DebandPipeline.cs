@@ -16,7 +16,9 @@ public static class DebandPipeline
     /// <param name="options">The filter's options, the output's depth and the number of threads.</param>
     /// <param name="progress">Hears of the first frame, of the end, and between them up to ten times a second.</param>
     /// <param name="cancellation">Stops the run, and leaves the sink incomplete.</param>
-    /// <exception cref="DamagedInputException">The input was damaged. The sink is complete, with all that could be read.</exception>
+    /// <exception cref="DamagedInputException">
+    /// The input was damaged. The sink is complete, with all that could be read.
+    /// </exception>
     /// <exception cref="MediaException">The source or the sink failed.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static PipelineResult Run(

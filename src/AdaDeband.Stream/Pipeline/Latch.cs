@@ -1,6 +1,8 @@
 namespace AdaDeband.Streaming;
 
-/// <summary>Wakes one waiting thread. Unlike the slim events of .NET it never spins, which would cost CPU time on every frame.</summary>
+/// <summary>
+/// Wakes one waiting thread. Unlike the slim events of .NET it never spins, which would cost CPU time on every frame.
+/// </summary>
 internal sealed class Latch
 {
     private readonly object _gate = new();

@@ -14,6 +14,7 @@ public readonly record struct PipelineProgress(long Frames, long? ExpectedFrames
     public double? Fraction => ExpectedFrames > 0 ? Math.Min(1, (double)Frames / ExpectedFrames.Value) : null;
 
     /// <summary>How long the rest takes at the mean speed, if the length is known.</summary>
-    public TimeSpan? Remaining =>
-        Fraction is > 0 and var done ? TimeSpan.FromSeconds(Math.Min(Elapsed.TotalSeconds * (1 - done) / done, int.MaxValue)) : null;
+    public TimeSpan? Remaining => Fraction is > 0 and var done
+        ? TimeSpan.FromSeconds(Math.Min(Elapsed.TotalSeconds * (1 - done) / done, int.MaxValue))
+        : null;
 }

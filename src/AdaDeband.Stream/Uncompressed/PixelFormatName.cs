@@ -57,6 +57,7 @@ internal static class PixelFormatName
     }
 
     /// <summary>A depth from 8 to 16, where no digits mean 8.</summary>
-    public static int? ParseDepth(ReadOnlySpan<char> digits) =>
-        digits.IsEmpty ? 8 : int.TryParse(digits, NumberStyles.None, null, out int depth) && depth is >= 8 and <= 16 ? depth : null;
+    public static int? ParseDepth(ReadOnlySpan<char> digits) => digits.IsEmpty ? 8
+        : int.TryParse(digits, NumberStyles.None, null, out int depth) && depth is >= 8 and <= 16 ? depth
+        : null;
 }

@@ -1,6 +1,8 @@
 namespace AdaDeband.Streaming;
 
-/// <summary>A fault of FFmpeg 5.1's Y4M writer: in deep video of odd width, it leaves out the last byte of each chroma row.</summary>
+/// <summary>
+/// A fault of FFmpeg 5.1's Y4M writer: in deep video of odd width, it leaves out the last byte of each chroma row.
+/// </summary>
 internal static class ShortChromaRows
 {
     public static bool CanAffect(FrameFormat format) =>
@@ -8,7 +10,9 @@ internal static class ShortChromaRows
 
     public static int MissingBytes(FrameFormat format) => 2 * format.PlaneHeight(1);
 
-    /// <summary>Spreads the rows to their places, last first, and gives each row's broken sample the value of its neighbour.</summary>
+    /// <summary>
+    /// Spreads the rows to their places, last first, and gives each row's broken sample the value of its neighbour.
+    /// </summary>
     public static void Mend(PooledFrame frame)
     {
         int rows = MissingBytes(frame.Format), rowInBytes = 2 * frame.Format.PlaneWidth(1);

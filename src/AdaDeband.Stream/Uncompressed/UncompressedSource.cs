@@ -79,7 +79,8 @@ public abstract class UncompressedSource : IFrameSource
         }
     }
 
-    private protected static DamagedInputException Damage(string message) => new($"{message} The output holds all that could be read.");
+    private protected static DamagedInputException Damage(string message) =>
+        new($"{message} The output holds all that could be read.");
 
     /// <summary>Reads up to the next frame's first sample. False marks the end.</summary>
     private protected abstract bool ReachSamples(CancellationToken cancellation);
@@ -115,6 +116,6 @@ public abstract class UncompressedSource : IFrameSource
     }
 
     private DamagedInputException Cut(long bytes, long end) => Damage(
-        $"{Input.Name} is cut short at byte {end}: frame {Count + 1} is truncated to {bytes} of its {Format.SizeInBytes} bytes; " +
-        CutRemedy);
+        $"{Input.Name} is cut short at byte {end}: frame {Count + 1} is truncated to {bytes} of its " +
+        $"{Format.SizeInBytes} bytes; {CutRemedy}");
 }

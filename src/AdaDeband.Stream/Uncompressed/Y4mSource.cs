@@ -31,7 +31,8 @@ public sealed class Y4mSource : UncompressedSource
     internal static bool Recognises(LookaheadStream input, CancellationToken cancellation)
     {
         ReadOnlySpan<byte> start = input.Peek(Y4mHeader.Signature.Length, cancellation);
-        return start.StartsWith(Y4mHeader.Signature) || Y4mHeader.Signature.StartsWith(start) || TextEncodingOf(start) is not null;
+        return start.StartsWith(Y4mHeader.Signature) || Y4mHeader.Signature.StartsWith(start)
+            || TextEncodingOf(start) is not null;
     }
 
     private protected override bool ReachSamples(CancellationToken cancellation)
@@ -125,6 +126,7 @@ public sealed class Y4mSource : UncompressedSource
         Marker.StartsWith(line) || line.StartsWith(Marker)
             ? $"{Input.Name} is cut short or damaged at byte {Input.Position}: the FRAME line of frame {Count + 1} has no end; " +
                 CutRemedy
-            : $"{Input.Name} has no FRAME marker at byte {Input.Position}, where frame {Count + 1} should start: it is damaged, " +
-                $"or its frames are not of the size that its header says ({PixelFormatName.Describe(Format)}); {CutRemedy}");
+            : $"{Input.Name} has no FRAME marker at byte {Input.Position}, where frame {Count + 1} should start: it is " +
+                $"damaged, or its frames are not of the size that its header says ({PixelFormatName.Describe(Format)}); " +
+                CutRemedy);
 }

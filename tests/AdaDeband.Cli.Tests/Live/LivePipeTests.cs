@@ -49,7 +49,8 @@ public sealed class LivePipeTests : LiveTest
     public void A_signal_also_drains_what_the_demuxer_and_the_decoder_hold()
     {
         using ChildProcess stage = StartStage("- out.y4m");
-        Send(stage, RealFFmpeg.Run("-i", Folder.Write("long.y4m", Y4mClip.Banded(60).ToBytes()), "-c:v", "libx264", "-f", "mpegts", "-"));
+        string clip = Folder.Write("long.y4m", Y4mClip.Banded(60).ToBytes());
+        Send(stage, RealFFmpeg.Run("-i", clip, "-c:v", "libx264", "-f", "mpegts", "-"));
         Patience.Until(() => Metric("frames_out_total") >= 55);
 
         stage.Signal("TERM");

@@ -48,7 +48,8 @@ public abstract class LiveTest : CommandTest
     /// <summary>The decoding times in a receiver's list, of the video (0) or the sound (1).</summary>
     protected static long[] TimesOf(string list, int stream) =>
     [
-        .. Regex.Matches(list, $@"(?m)^{stream}, +(-?\d+),").Select(match => long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)),
+        .. Regex.Matches(list, $@"(?m)^{stream}, +(-?\d+),")
+            .Select(match => long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)),
     ];
 
     protected static void AssertRising(long[] times, int leastCount)

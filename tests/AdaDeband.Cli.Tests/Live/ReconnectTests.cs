@@ -7,7 +7,8 @@ public sealed class ReconnectTests : LiveTest
     [Theory]
     [InlineData("tcp://127.0.0.1:{0}", "-f mpegts {0}?listen=1", "out.mp4")]
     [InlineData("udp://127.0.0.1:{0}", "-f mpegts {0}", "out.mkv")]
-    public void A_sender_that_is_killed_and_restarted_in_another_size_continues_the_recording(string url, string send, string name)
+    public void A_sender_that_is_killed_and_restarted_in_another_size_continues_the_recording(
+        string url, string send, string name)
     {
         url = url.Replace("{0}", $"{FreePort()}");
         using ChildProcess stage = StartStage($"--stall-timeout 1 {url} {name}");

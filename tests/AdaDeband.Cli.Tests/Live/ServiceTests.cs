@@ -23,7 +23,9 @@ public sealed class ServiceTests : LiveTest
 
         Run("--config live.json -frames:v 4 out.mkv").Expect();
 
-        Assert.Equal(["ffv1", "yuv420p10le", "4"], [.. Probe("out.mkv", "codec_name"), .. Probe("out.mkv", "pix_fmt"), .. Probe("out.mkv", "nb_read_packets")]);
+        Assert.Equal(["ffv1"], Probe("out.mkv", "codec_name"));
+        Assert.Equal(["yuv420p10le"], Probe("out.mkv", "pix_fmt"));
+        Assert.Equal(["4"], Probe("out.mkv", "nb_read_packets"));
     }
 
     [Theory]
@@ -52,7 +54,9 @@ public sealed class ServiceTests : LiveTest
 
         Assert.Equal(143, stage.WaitForExit());
         Assert.DoesNotMatch("pa55word|s3cr3tkey|t0kenvalue", stage.Error);
-        Assert.All(stage.Error.TrimEnd().Split('\n'), line => Assert.NotEmpty(JsonElement.Parse(line).GetProperty("Message").GetString()!));
+        Assert.All(
+            stage.Error.TrimEnd().Split('\n'),
+            line => Assert.NotEmpty(JsonElement.Parse(line).GetProperty("Message").GetString()!));
     }
 
     [Fact]

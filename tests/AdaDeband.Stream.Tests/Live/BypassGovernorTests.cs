@@ -32,7 +32,8 @@ public sealed class BypassGovernorTests
     {
         var switches = Switches(seconds: 70, (_, treatment) => treatment == Treatment.Trial ? 0.5 : 2);
 
-        Assert.Equal([2, 4, 8, 16, 32], switches.Chunk(2).SkipLast(1).Select(pair => Math.Round(pair[1].Second - pair[0].Second)));
+        Assert.Equal(
+            [2, 4, 8, 16, 32], switches.Chunk(2).SkipLast(1).Select(pair => Math.Round(pair[1].Second - pair[0].Second)));
     }
 
     // One worker, and frames that come on time. The cost of a frame is in frame times.

@@ -24,7 +24,8 @@ public sealed class LiveStageTests
     [Fact]
     public void A_sink_that_stalls_loses_old_video_but_no_sound()
     {
-        using var source = new DrawnSource(200, 2) { Info = new(new(96, 64)) { FrameRate = new(500, 1), TimeBase = new(1, 500) } };
+        var video = new VideoInfo(new(96, 64)) { FrameRate = new(500, 1), TimeBase = new(1, 500) };
+        using var source = new DrawnSource(200, 2) { Info = video };
         List<long> frames = [];
         List<int> packets = [];
         using var sink = new WatchingSink((item, _) =>
@@ -52,7 +53,11 @@ public sealed class LiveStageTests
         // No machine filters a frame in the microsecond that this rate allows.
         var video = new VideoInfo(new(96, 64)) { FrameRate = new(1_000_000, 1), TimeBase = new(1, 1_000_000) };
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(Token);
-        using var source = new DrawnSource(int.MaxValue) { Info = video, BeforeFrame = (_, token) => token.ThrowIfCancellationRequested() };
+        using var source = new DrawnSource(int.MaxValue)
+        {
+            Info = video,
+            BeforeFrame = (_, token) => token.ThrowIfCancellationRequested(),
+        };
         using var sink = new WatchingSink((item, _) =>
         {
             var frame = (Frame)item;
@@ -61,7 +66,8 @@ public sealed class LiveStageTests
             if (isUnfiltered) stop.Cancel();
         });
         using var stage = new LiveStage(
-            _ => source, _ => sink, new() { MaxDelay = TimeSpan.FromMilliseconds(1), Pipeline = new() { Threads = 1, Depth = 10 } });
+            _ => source, _ => sink,
+            new() { MaxDelay = TimeSpan.FromMilliseconds(1), Pipeline = new() { Threads = 1, Depth = 10 } });
         stop.CancelAfter(Patience.Limit);
 
         stage.Run(stop.Token);
@@ -103,7 +109,10 @@ public sealed class LiveStageTests
     [Fact]
     public void A_sink_that_fails_for_good_ends_a_read_that_waits()
     {
-        using var source = new DrawnSource(9) { BeforeFrame = (n, token) => Task.Delay(n == 5 ? -1 : 0, token).GetAwaiter().GetResult() };
+        using var source = new DrawnSource(9)
+        {
+            BeforeFrame = (n, token) => Task.Delay(n == 5 ? Timeout.Infinite : 0, token).GetAwaiter().GetResult(),
+        };
         using var sink = new WatchingSink((_, _) => throw new MediaException("full"));
         using var stage = new LiveStage(_ => source, _ => sink, Patient);
 

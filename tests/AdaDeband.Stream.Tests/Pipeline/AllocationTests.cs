@@ -14,7 +14,8 @@ public sealed class AllocationTests
     {
         const int Window = 100;
         using var folder = new ScratchFolder();
-        using var source = Y4mSource.Open(folder.Write("in.y4m", Y4mClip.Banded(20 * Window).ToBytes()), TestContext.Current.CancellationToken);
+        using var source = Y4mSource.Open(
+            folder.Write("in.y4m", Y4mClip.Banded(20 * Window).ToBytes()), TestContext.Current.CancellationToken);
         using var file = new Y4mSink(folder["out.y4m"]);
         file.Start(source.Info, TestContext.Current.CancellationToken);
         long last = 0, least = long.MaxValue;

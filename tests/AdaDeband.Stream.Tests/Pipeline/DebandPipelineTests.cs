@@ -17,11 +17,14 @@ public sealed class DebandPipelineTests
     {
         using var source = new DrawnSource(60, packetsPerFrame);
         List<(bool, long)> seen = [];
-        using var sink = new WatchingSink((item, _) => seen.Add(item is Frame f ? (true, f.Timestamp) : (false, ((NumberedPacket)item).Frame)));
+        using var sink = new WatchingSink(
+            (item, _) => seen.Add(item is Frame f ? (true, f.Timestamp) : (false, ((NumberedPacket)item).Frame)));
 
         PipelineResult result = Run(source, sink, threads, Token);
 
-        Assert.Equal(Enumerable.Range(0, 60).SelectMany(n => Enumerable.Repeat((false, (long)n), packetsPerFrame).Prepend((true, n))), seen);
+        Assert.Equal(
+            Enumerable.Range(0, 60).SelectMany(n => Enumerable.Repeat((false, (long)n), packetsPerFrame).Prepend((true, n))),
+            seen);
         Assert.Equal((60, TimeSpan.FromSeconds(2.4), true), (result.Totals.Frames, result.Totals.Position, sink.IsComplete));
         AssertNothingOutstanding(source);
     }

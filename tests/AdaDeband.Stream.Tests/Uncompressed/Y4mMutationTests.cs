@@ -27,9 +27,11 @@ public sealed class Y4mMutationTests
                 byte[] bytes = original;
                 for (int changes = random.Next(1, 4); changes > 0; changes--) bytes = Mutate(bytes, random);
                 long before = GC.GetAllocatedBytesForCurrentThread();
-                if (!ReadsToTheEnd(round % 2 == 0 ? new MemoryStream(bytes) : new TricklingStream(bytes, 7), bytes.Length)) refused++;
+                using Stream input = round % 2 == 0 ? new MemoryStream(bytes) : new TricklingStream(bytes, 7);
+                if (!ReadsToTheEnd(input, bytes.Length)) refused++;
                 long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-                Assert.True(allocated < 200_000, $"Round {round} allocated {allocated} bytes: {Encoding.Latin1.GetString(bytes)}");
+                Assert.True(
+                    allocated < 200_000, $"Round {round} allocated {allocated} bytes: {Encoding.Latin1.GetString(bytes)}");
             }
 
             Assert.InRange(refused, Rounds / 10, Rounds - Rounds / 20);

@@ -57,7 +57,8 @@ public sealed class Y4mTests
     [InlineData("YUV4MPEG2 W4 H4 Ffast\n", "frame rate 'Ffast'")]
     [InlineData("\u00ff\u00feY\0U\0V\04\0", "UTF-16")]
     public void A_wrong_header_is_refused_with_its_cause(string input, string cause) =>
-        Assert.Contains(cause, Assert.Throws<MediaException>(() => Copy(new MemoryStream(Encoding.Latin1.GetBytes(input)))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<MediaException>(() => Copy(new MemoryStream(Encoding.Latin1.GetBytes(input)))).Message);
 
     [Fact]
     public void A_header_may_have_4096_bytes_and_no_more()
@@ -90,7 +91,8 @@ public sealed class Y4mTests
         byte[] mended = [.. luma, 7, 1, 7, 1, 9, 2, 9, 2];
         using var output = new MemoryStream();
 
-        Assert.Contains("FFmpeg 5.1", Assert.Throws<DamagedInputException>(() => Copy(new MemoryStream(input.ToBytes()), output)).Message);
+        Assert.Contains(
+            "FFmpeg 5.1", Assert.Throws<DamagedInputException>(() => Copy(new MemoryStream(input.ToBytes()), output)).Message);
 
         Assert.Equal((input with { Frames = [mended, mended] }).ToBytes(), output.ToArray());
     }
@@ -117,7 +119,8 @@ public sealed class Y4mTests
     [InlineData(false)]
     public void Skipped_frames_keep_their_place_in_time(bool canSeek)
     {
-        using var source = new Y4mSource(canSeek ? new MemoryStream(Clean.ToBytes()) : new TricklingStream(Clean.ToBytes(), 999), Token);
+        using var source = new Y4mSource(
+            canSeek ? new MemoryStream(Clean.ToBytes()) : new TricklingStream(Clean.ToBytes(), 999), Token);
 
         source.Skip(2, Token);
 
