@@ -11,6 +11,7 @@ internal static class Subcommands
         ("score", ScoreCommand.Usage, ScoreCommand.Create),
         ("join", JoinCommand.Usage, JoinCommand.Create),
         ("doctor", "", DoctorCommand.Create),
+        ("completion", CompletionCommand.Usage, CompletionCommand.Create),
     ];
 
     /// <summary>Runs the subcommand that the first argument names. Null means that it names none.</summary>

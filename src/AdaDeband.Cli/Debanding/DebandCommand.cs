@@ -5,15 +5,14 @@ namespace AdaDeband.Cli;
 /// <summary><c>adadeband [options] INPUT OUTPUT</c>.</summary>
 internal static class DebandCommand
 {
+    /// <summary>Every option with two dashes.</summary>
+    public static IList<Option> Options => Gather(new(), new(), new()).Options;
+
     public static int Run(string[] arguments, CommandContext context)
     {
         context.Terminal.Secrets.Learn(arguments);
-        var (filterOptions, segment) = (new FilterOptions(), new SegmentOption());
-        var command = new Command("adadeband");
-        foreach (Option option in filterOptions.All) command.Add(option);
-        var serviceOptions = new ServiceOptions();
-        foreach (Option option in serviceOptions.All) command.Add(option);
-        command.Add(segment.Option);
+        var (filterOptions, serviceOptions, segment) = (new FilterOptions(), new ServiceOptions(), new SegmentOption());
+        Command command = Gather(filterOptions, serviceOptions, segment);
         var line = new CommandLine(arguments, command.Options);
         if (line.AsksForHelp || line.AsksForVersion)
         {
@@ -42,6 +41,13 @@ internal static class DebandCommand
 
         Deband(transcode, options, context);
         return 0;
+    }
+
+    private static Command Gather(FilterOptions filterOptions, ServiceOptions serviceOptions, SegmentOption segment)
+    {
+        var command = new Command("adadeband");
+        foreach (Option option in (Option[])[.. filterOptions.All, .. serviceOptions.All, segment.Option]) command.Add(option);
+        return command;
     }
 
     private static void Deband(Transcode transcode, PipelineOptions options, CommandContext context)
