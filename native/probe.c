@@ -90,7 +90,7 @@ static void codecs(void)
     FIELD(AVCodecParameters, extradata); FIELD(AVCodecParameters, extradata_size); FIELD(AVCodecParameters, format);
     FIELD(AVCodecParameters, width); FIELD(AVCodecParameters, height); FIELD(AVCodecParameters, sample_aspect_ratio);
     FIELD(AVCodecParameters, field_order); FIELD(AVCodecParameters, sample_rate); FIELD(AVCodecParameters, ch_layout);
-    FIELD(AVCodecParameters, initial_padding);
+    FIELD(AVCodecParameters, initial_padding); FIELD(AVCodecParameters, profile);
     FIELD(AVCodecDescriptor, id); FIELD(AVCodecDescriptor, props);
     FIELD(AVSubtitle, start_display_time); FIELD(AVSubtitle, end_display_time); FIELD(AVSubtitle, num_rects);
     SIZE(AVSubtitle);

@@ -109,9 +109,13 @@ public sealed class FFmpegSource : IFrameSource
     /// <summary>From here on, reads only the packets of the other streams.</summary>
     internal void SkipVideo() => _cursor.Decodes = _cursor.HasPicture = false;
 
-    private MediaException NoPicture(Location location) => new(_excerpt.Start is not null
-        ? $"{location.Name} has no frame from the time of -ss on; give an earlier one."
-        : $"No frame of {location.Name} can be decoded: {_cursor.Demuxer.FirstError ?? "its video is empty"}; check the file.");
+    private MediaException NoPicture(Location location) => new(_cursor.Demuxer switch
+    {
+        { IsFile: false, IsMp4: true } =>
+            $"No frame of {location.Name} can be read: an MP4 with its index at the end cannot be piped; name the file.",
+        _ when _excerpt.Start is not null => $"{location.Name} has no frame from the time of -ss on; give an earlier one.",
+        var input => $"No frame of {location.Name} can be decoded: {input.FirstError ?? "its video is empty"}; check the file.",
+    });
 
     private Packet? TakePacket()
     {

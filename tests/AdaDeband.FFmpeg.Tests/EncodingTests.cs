@@ -75,6 +75,14 @@ public sealed class EncodingTests : MediaTest
     }
 
     [Fact]
+    public void A_raw_stream_states_the_frame_rate_and_the_aspect_of_the_picture()
+    {
+        string output = Transcode(Make("in.mp4", $"{Picture} -r 30"), "out.h264", new() { Options = Pairs("aspect=16:9") });
+        using var source = FFmpegSource.Open(output, cancellation: Cancellation);
+        Assert.Equal((new Rational(30, 1), new Rational(32, 27)), (source.Info.FrameRate, source.Info.PixelAspect));
+    }
+
+    [Fact]
     public void Audio_is_copied()
     {
         string input = Make("in.mp4", $"{PictureAndSound} -c:v libx264");

@@ -27,6 +27,7 @@ public sealed class GeneratedFileTests : MediaTest
         ["surround.webm"] = $"{PictureAndSound} -c:v libvpx -c:a libvorbis -ac 6",
         ["odd-size.webm"] = $"{Picture} -vf scale=81:61,setsar=1 -c:v libvpx-vp9 -cpu-used 8",
         ["start-offset.ts"] = $"{PictureAndSound} -bf 2",
+        ["broadcast.ts"] = $"{PictureAndSound} -c:v libx264 -c:a aac",
         ["program-stream.mpg"] = $"{PictureAndSound} -c:v mpeg2video",
         ["opus.webm"] = $"{PictureAndSound} -cpu-used 8",
         ["mpeg4.mp4"] = $"{Picture} -c:v mpeg4 -bf 2",

@@ -106,6 +106,36 @@ public sealed class OtherStreamTests : MediaTest
             Probed.Packets(output, "v:1").Select(packet => packet["pts"]));
     }
 
+    [Theory]
+    [InlineData("out.flv", "h264 aac", "stream 1 (video, h264), stream 3 (audio, aac)")]
+    [InlineData("out.mpg", "mpeg2video ac3 ac3", "stream 1 (video, h264)")]
+    public void A_container_gets_no_more_streams_than_it_holds(string name, string codecs, string leftOut)
+    {
+        string input = Make("in.mp4", $"{PictureAndSound} -map 0 -map 0 -map 1 -map 1");
+        string[] written = [.. Probed.File(Transcode(input, name)).Streams.Select(stream => stream["codec_name"]!)];
+
+        // FLV has several audio streams from FFmpeg 8 on.
+        Assert.Equal(codecs.Split(' ').Distinct().Order(), written.Distinct().Order());
+        Assert.StartsWith(Assert.Single(Warnings).Split(": ")[1].TrimEnd('.'), leftOut, StringComparison.Ordinal);
+        Assert.Equal(4, written.Length + Warnings[0].Split("stream ").Length - 1);
+    }
+
+    [Theory]
+    [InlineData("matroska")]
+    [InlineData("mp4")]
+    public void A_broadcast_goes_down_a_pipe_with_its_sound(string format)
+    {
+        string input = Make("in.ts", $"{PictureAndSound} -c:a aac");
+        using ChildProcess copier = new("sh", ["-c", "cat >out"], Folder.Root);
+        using (var source = FFmpegSource.Open(input, cancellation: Cancellation))
+        using (var sink = new FFmpegSink(copier.Input, new() { Format = format }, source))
+            Pump(source, sink);
+        copier.Finish().Expect();
+
+        Assert.Equal(25, Probed.File(Folder["out"]).Frames.Length);
+        Assert.Equal(RealFFmpeg.Run("-i", input, "-f", "u8", "-"), RealFFmpeg.Run("-i", Folder["out"], "-f", "u8", "-"));
+    }
+
     [Fact]
     public void A_copy_that_cannot_work_is_refused()
     {

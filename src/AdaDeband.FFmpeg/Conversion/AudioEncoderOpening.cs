@@ -28,7 +28,7 @@ internal static unsafe class AudioEncoderOpening
             {
                 if (layout is null) encoder.ChannelLayout.CopyFrom(decoder.ChannelLayout);
                 else encoder.ChannelLayout.Set(layout);
-                encoder.SampleRate = askedRate ?? NearestRate(codec, decoder.SampleRate);
+                encoder.SampleRate = askedRate ?? (output.Format.Name == "mxf" ? 48_000 : NearestRate(codec, decoder.SampleRate));
                 (encoder.TimeBase, encoder.SampleFormat) =
                     (new(1, encoder.SampleRate), NearestFormat(codec, decoder.SampleFormat));
                 if (output.Options.AudioCodec is null && !user.HasAny(slot, "q")) SetDefaultBitRate(encoder);

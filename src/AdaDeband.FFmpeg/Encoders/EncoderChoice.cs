@@ -74,7 +74,7 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
             "mov" when wanted.HasAlpha => ["prores_ks"],
             "mp4" or "matroska" or "dash" => [.. avc, "libvpx-vp9", "libsvtav1"],
             "mov" or "mpegts" or "hls" or "nut" or "rtsp" or "rtp_mpegts" => avc,
-            "flv" or "avi" or "ipod" or "h264" => ["libx264"],
+            "flv" or "avi" or "ipod" or "3gp" or "h264" => ["libx264"],
             "webm" or "ivf" => ["libvpx-vp9", "libsvtav1", "libaom-av1"],
             "mpeg" => ["mpeg2video"],
             _ => [],

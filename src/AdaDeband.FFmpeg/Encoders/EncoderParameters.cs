@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace AdaDeband.FFmpeg;
 
-/// <summary>What only an encoder library's own parameters can say: HDR10 data, and to keep off stderr.</summary>
+/// <summary>What only an encoder library's own parameters can say: HDR10 data, what its header states, and to be quiet.</summary>
 internal static unsafe partial class EncoderParameters
 {
     private static readonly string[] Presets =
@@ -32,6 +32,9 @@ internal static unsafe partial class EncoderParameters
         bool isSvt = encoder.Codec.Name == "libsvtav1";
         if (DescribeDisplay(traits.MasteringDisplay, inWholeUnits: !isSvt) is { } volume) parameters.Add($"{display}={volume}");
         if (traits.LightLevel is { } level) parameters.Add($"{light}={DescribeLight(level)}");
+
+        // Otherwise x264's header states the clock's rate, such as 90,000, as the frame rate. The frames keep their own times.
+        if (encoder.Codec.Name == "libx264") parameters.Add("force-cfr=1");
         if (!LibavLog.IsTalkative && encoder.Codec.Name == "libx265") parameters.Add("log-level=none");
 
         // x265's note of its settings names the machine's threads, and is part of the header.

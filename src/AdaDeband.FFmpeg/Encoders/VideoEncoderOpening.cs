@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace AdaDeband.FFmpeg;
 
 /// <summary>Opens the first encoder that takes a video.</summary>
@@ -24,6 +26,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
                 choice.ApplyDefaults(encoder, user);
                 if (output.Options.IsLive) LowDelay.SetUpEncoder(encoder, video.FrameRate);
                 EncoderSetup.ApplyUserOptions(encoder, output.Format, user, StreamSlot.Video);
+                if (user.Take("aspect", StreamSlot.Video) is { } aspect) encoder.PixelAspect = PixelAspectFor(aspect);
                 EncoderParameters.Apply(encoder, traits, output.IsPart);
 
                 // An option such as -preset is meant for the first choice, and a stand-in that lacks it will not do.
@@ -43,6 +46,18 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
         }
 
         throw firstFailure!;
+    }
+
+    // To ffmpeg, -aspect is the picture's shape, but to an encoder it is a pixel's.
+    private Rational PixelAspectFor(string pictureAspect)
+    {
+        double[] terms = [.. pictureAspect.Split(':', '/').Select(
+            term => double.TryParse(term, CultureInfo.InvariantCulture, out double n) ? n : 0)];
+        double ratio = terms switch { [var whole] => whole, [var width, var height] => width / height, _ => 0 };
+        AVRational pixel = ffmpeg.av_d2q(ratio * video.Format.Height / video.Format.Width, ushort.MaxValue);
+        return new Rational(pixel.num, pixel.den) is { IsKnown: true } aspect
+            ? aspect
+            : throw new MediaOptionException($"-aspect cannot be '{pictureAspect}'; give one such as 16:9.");
     }
 
     private MediaException Refusal(EncoderChoice choice, UserOptions user, string cause)

@@ -59,6 +59,8 @@ internal sealed unsafe class Demuxer : IDisposable
 
     public bool CanReopen { get; }
 
+    public bool IsMp4 => _file.Context.InputName.StartsWith("mov", StringComparison.Ordinal);
+
     /// <summary>Whether a time may occur twice in it, so that only a read from the start tells where a frame belongs.</summary>
     public bool MayJump => _jumps is not null;
 
@@ -91,7 +93,7 @@ internal sealed unsafe class Demuxer : IDisposable
             track.Parameters.WarmUpInSamples = 0;
         IEnumerable<Chapter?> chapters =
             _file.Context.ReadChapters().Select(chapter => excerpt.Cut(chapter, _originInMicroseconds));
-        return new(_file.Context.InputName, Tracks, Video, [.. chapters.OfType<Chapter>()],
+        return new(IsMp4, Tracks, Video, [.. chapters.OfType<Chapter>()],
             NativeDictionary.Read(_file.Context.Metadata));
     }
 

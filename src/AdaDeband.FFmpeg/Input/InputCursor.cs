@@ -92,6 +92,8 @@ internal sealed class InputCursor : IDisposable
         {
             (Picture.Pts, Picture.Duration) = (Clock.Next(Picture.BestEffortTimestamp), Clock.Duration(Picture.Duration));
             HasPicture = true;
+            if (Picture.BestEffortTimestamp == Libav.NoTimestamp && !HasOwnTimes)
+                Demuxer.Damage.Time = Libav.Rescale(Picture.Pts, Demuxer.Video.TimeBase, Libav.Microseconds);
         }
         else if (Demuxer.Read(cancellation) is not { } packet)
         {

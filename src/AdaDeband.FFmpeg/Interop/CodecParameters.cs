@@ -11,6 +11,7 @@ internal sealed unsafe class CodecParameters() : NativeObject(Libav.Allocated(ff
     public ref CodecId Codec => ref Field<CodecId>("AVCodecParameters.codec_id");
     public ref uint Tag => ref Field<uint>("AVCodecParameters.codec_tag");
     public ref PixelFormat PixelFormat => ref Field<PixelFormat>("AVCodecParameters.format");
+    public int Profile => Field<int>("AVCodecParameters.profile");
     public int Width => Field<int>("AVCodecParameters.width");
     public int Height => Field<int>("AVCodecParameters.height");
     public ref Rational PixelAspect => ref Field<Rational>("AVCodecParameters.sample_aspect_ratio");

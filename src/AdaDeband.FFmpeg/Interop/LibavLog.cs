@@ -59,8 +59,8 @@ internal static unsafe class LibavLog
             (void*)context, (int)level, Libav.Text((nint)format), arguments, line, LongestLine, &withPrefix);
         string text = Libav.Printable(Libav.Text((nint)line)!);
         if (text.Length == 0) return;
-        if (isError) _cause ??= text.TrimEnd('.', '!');
-        if (isError && isWatched) _complaint ??= text.TrimEnd('.', '!');
+        if (isError) _cause ??= text.TrimEnd('.', '!', '?');
+        if (isError && isWatched) _complaint ??= text.TrimEnd('.', '!', '?');
         if (level <= Level) Listener?.Invoke(isError ? FFmpegLogLevel.Error : level, text);
     }
 

@@ -1,9 +1,12 @@
 namespace AdaDeband.FFmpeg;
 
 /// <summary>What a container can hold beside a given video stream.</summary>
-internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video)
+/// <param name="format">The container.</param>
+/// <param name="video">The video.</param>
+/// <param name="strictness">The user's <c>-strict</c>, which may allow more.</param>
+internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video, string? strictness)
 {
-    // MPEG-TS takes anything, but as private data that no player reads.
+    // The MPEG muxers take anything, but as data that no player reads.
     private static readonly string[] InTransportStreams =
     [
         "h264", "hevc", "mpeg1video", "mpeg2video", "mpeg4",
@@ -11,11 +14,16 @@ internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video
         "dvb_subtitle", "dvb_teletext", "klv", "timed_id3",
     ];
 
+    private static readonly string[] InProgramStreams = ["mp2", "mp3", "ac3", "dts", "pcm_dvd", "pcm_s16be", "dvd_subtitle"];
+
+    private readonly List<Track> _held = [video];
+
     /// <summary>The encoders to try for audio that it cannot hold as it is, best first.</summary>
     public IEnumerable<Codec> AudioEncoders => format.AudioCodec.IsNone ? [] : Encoders(format.Name switch
     {
         "webm" or "ogg" or "ogv" => ["libopus", "libvorbis"],
         "matroska" => ["flac"],
+        "mxf" => ["pcm_s24le"],
         "avi" or "mpeg" or "vob" or "dvd" => ["ac3"],
         _ => ["aac", format.AudioCodec.Name],
     });
@@ -33,11 +41,19 @@ internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video
 
     private bool IsTransportStream => format.Name is "mpegts" or "hls" or "rtp_mpegts";
 
+    private bool HoldsFurtherVideo => format.IsMp4Family || format.IsMatroskaFamily || format.Name is "mpegts" or "nut" or "ogv";
+
+    /// <summary>Notes a stream that goes in, since some containers hold only one of a kind.</summary>
+    public void Add(Track track) => _held.Add(track);
+
+    /// <summary>Whether it holds this stream beside those that were added.</summary>
     public bool Holds(Track track)
     {
         if (track.Codec.IsNone || (format.AudioCodec.IsNone && format.Name != "null")) return false;
         if (track.IsAudio && (track.Parameters.SampleRate <= 0 || track.Parameters.ChannelLayout.Count <= 0)) return false;
-        if (IsTransportStream) return InTransportStreams.Contains(track.Codec.Name) && (format.Name != "hls" || !track.IsVideo);
+        if (track.IsVideo && !HoldsFurtherVideo) return false;
+        if (IsTransportStream) return InTransportStreams.Contains(track.Codec.Name);
+        if (format.Name is "mpeg" or "vob" or "dvd" or "svcd") return InProgramStreams.Contains(track.Codec.Name);
         if (StreamSlot.KindOf(track) == 'd' && track.Picture is null) return false;
         if (format.OpensOwnFiles) return track.IsAudio || format.Name == "null";
 
@@ -51,8 +67,8 @@ internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video
     private bool WritesHeaderWith(Track track)
     {
         using var trial = new FormatContext(format, "");
-        trial.AddStream(video);
-        trial.AddStream(track);
+        foreach (Track stream in _held.Append(track)) trial.AddStream(stream);
+        if (strictness is not null) trial.Options.SetFromUser("strict", strictness);
         AVIOContext* memory;
         Libav.Check(ffmpeg.avio_open_dyn_buf(&memory), "Cannot set up the container");
         trial.IO = (nint)memory;

@@ -57,8 +57,13 @@ internal sealed unsafe class Muxer : IDisposable
         RefuseUnknown();
 
         // MP4 goes back to write its index, and so must be cut into fragments where it cannot, or may never get to.
-        bool isFragmented = _target.Format.IsMp4Family && (IsLive || !Context.CanSeek);
-        if (isFragmented) Context.Options.Set("movflags", "+frag_keyframe+delay_moov+default_base_moof");
+        if (_target.Format.IsMp4Family && (IsLive || !Context.CanSeek))
+            Context.Options.Set("movflags", "+frag_keyframe+delay_moov+default_base_moof");
+        if (_target.Format.IsMp4Family || (_target.Format.IsMatroskaFamily && !Context.CanSeek))
+        {
+            foreach (StreamView stream in Context.Streams) AacHeader.AddIfMissing(stream);
+        }
+
         if (ffmpeg.avformat_write_header(Context.Pointer, null) is < 0 and var result)
         {
             ThrowIfInterrupted();
@@ -67,8 +72,8 @@ internal sealed unsafe class Muxer : IDisposable
             throw _target.Options.VideoCodec is null ? new MediaException(refusal) : new MediaOptionException(refusal);
         }
 
-        // Fragments switch off the filter that rewraps a broadcast's AAC, although a delayed header leaves time for it.
-        if (isFragmented) Context.Options.Set("fflags", "+autobsf");
+        // A fragmented MP4 turns off the filters that unwrap a broadcast's AAC, and then refuses that AAC.
+        if (_target.Format.IsMp4Family) Context.Options.Set("fflags", "+autobsf");
 
         void RefuseUnknown()
         {

@@ -3,7 +3,7 @@ namespace AdaDeband.FFmpeg;
 /// <summary>Decides of each stream beside the video whether it is copied, converted or left out.</summary>
 internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions user)
 {
-    private readonly ContainerAbilities _container = new(output.Format, video);
+    private readonly ContainerAbilities _container = new(output.Format, video, user.Take("strict"));
 
     /// <summary>What the container has no form for.</summary>
     public List<string> LeftOut { get; } = [];
@@ -26,13 +26,14 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
             _ => TryCopy(track),
         };
         if (route is null) LeftOut.Add(track.ToString());
+        else if (slot.Kind != 'd') _container.Add(route.Track);
         return route;
     }
 
     // MP4 shows its chapters and its timecode as data streams too, and writes those from the chapters and the tag.
     private static bool IsMadeAnew(Track track, Contents contents) =>
         track.Kind == AVMediaType.AVMEDIA_TYPE_DATA
-        && contents.FormatName.StartsWith("mov", StringComparison.Ordinal)
+        && contents.IsMp4
         && (track.Tags.ContainsKey("timecode") || track.Parameters.Tag == Route.FourCharacterCode("text"));
 
     private Route? TryCopy(Track track) => IfHeld(Route.Copy(track));
@@ -63,9 +64,8 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
             : new AudioConverter(track, decoder, AudioEncoderOpening.Open(codec, decoder, output, user, slot)));
 
     // A container that takes one video alone would not hold a second copy of the first either.
-    private Route? TryConvertVideo(Track track) => !_container.Holds(video) ? null : TryConvert(
-        track, decoder =>
-            decoder is { PixelFormat.IsKnown: true, Width: > 0 } ? new VideoConverter(track, decoder, output) : null);
+    private Route? TryConvertVideo(Track track) => !_container.Holds(video) ? null : TryConvert(track, decoder =>
+        decoder is { PixelFormat.IsKnown: true, Width: > 0 } ? new VideoConverter(track, decoder, output) : null);
 
     private Route? TryConvert(Track track, Func<CodecContext, IPacketConverter?> create)
     {
