@@ -69,6 +69,7 @@ public sealed class FFmpegSink : IFrameSink
     }
 
     /// <inheritdoc/>
+    /// <exception cref="DamagedInputException">Some of the source's sound was damaged. The output is whole.</exception>
     public void Complete(CancellationToken cancellation)
     {
         Encode(null, cancellation);

@@ -84,6 +84,23 @@ public sealed class FailureTests : MediaTest
         Assert.InRange(Probed.File(Folder["out.mkv"]).FrameTimes[^1]!.Value, 3.9, 4.1);
     }
 
+    [Theory]
+    [InlineData("out.mkv")]
+    [InlineData("out.mp4")]
+    [InlineData("out.webm")]
+    public void A_damaged_packet_of_sound_costs_only_itself(string name)
+    {
+        // The header of mono AAC at 44.1 kHz gets a sample rate that does not exist.
+        byte[] bytes = File.ReadAllBytes(Make("in.ts", $"{FourSeconds} -s 32x32 -c:a aac"));
+        int middle = bytes.Length / 2;
+        bytes[middle + bytes.AsSpan(middle).IndexOf(Convert.FromHexString("FFF15040")) + 2] = 0x7C;
+
+        var damage = Assert.Throws<DamagedInputException>(() => Transcode(Folder.Write("in.ts", bytes), name));
+
+        Assert.Matches("near 0:00:0[12]", damage.Message);
+        Assert.InRange(Probed.Packets(Folder[name], "a")[^1].Number("pts_time")!.Value, 3.95, 4.1);
+    }
+
     [Fact]
     public void A_broadcast_that_starts_between_key_frames_is_not_damaged()
     {

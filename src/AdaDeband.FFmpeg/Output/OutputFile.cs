@@ -7,6 +7,7 @@ internal sealed class OutputFile : IDisposable
 {
     private readonly OutputTarget _target;
     private readonly Muxer _muxer;
+    private readonly IReadOnlyList<Track> _tracks;
 
     // By the input's stream index.
     private readonly Route?[] _routes;
@@ -15,7 +16,7 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(
         OutputTarget target, Track video, string encoderName, UserOptions user, Contents contents, CancellationToken cancellation)
     {
-        (_target, _routes) = (target, new Route?[contents.Tracks.Count]);
+        (_target, _tracks, _routes) = (target, contents.Tracks, new Route?[contents.Tracks.Count]);
         _muxer = new(target) { Cancellation = cancellation };
         try
         {
@@ -53,20 +54,19 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <inheritdoc cref="Muxer.Complete"/>
+    /// <exception cref="DamagedInputException">Some packets of another stream were damaged. The output is whole.</exception>
     public void Complete(CancellationToken cancellation, Action<string>? beforeNaming = null)
     {
         _muxer.Cancellation = cancellation;
-        foreach (Route? route in _routes)
-        {
-            route?.Write(null);
-            if (route is { HasLostPackets: true })
-            {
-                _target.Options.Warn?.Invoke(
-                    $"Parts of the input's stream {route.Track.Index} could not be decoded, and are missing.");
-            }
-        }
-
+        foreach (Route? route in _routes) route?.End();
         _muxer.Complete(beforeNaming);
+        if (_target.Options.IsLive || Array.Find(_routes, route => route?.DamagedAt is not null) is not { } damaged) return;
+
+        Track input = _tracks[damaged.Track.Index];
+        long time = Libav.Rescale(damaged.DamagedAt!.Value, input.TimeBase, Libav.Microseconds);
+        var damage = new DamageReport("The input") { Time = time };
+        damage.Add($"a packet of {input} cannot be read");
+        damage.ThrowIfAny();
     }
 
     public void Dispose()

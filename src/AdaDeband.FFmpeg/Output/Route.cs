@@ -7,17 +7,22 @@ namespace AdaDeband.FFmpeg;
 internal sealed class Route : IDisposable
 {
     private readonly IPacketConverter? _converter;
+    private readonly AdtsCheck? _adts;
     private Action<NativePacket>? _write;
+    private bool _hasKeptPacket;
+    private long? _lostAt;
 
     public Route(IPacketConverter converter) => (_converter, Track) = (converter, converter.Track);
 
-    private Route(Track track) => Track = track;
+    private Route(Track track) => (Track, _adts) = (track, AdtsCheck.For(track));
 
     /// <summary>The stream as the output gets it.</summary>
     public Track Track { get; }
 
-    /// <summary>Whether some packet could not be converted.</summary>
-    public bool HasLostPackets { get; private set; }
+    /// <summary>
+    /// The time, in the input's time base, of the first packet that was lost between good ones. Those at either end are only cut.
+    /// </summary>
+    public long? DamagedAt { get; private set; }
 
     public static Route Copy(Track track) => new(track with { Parameters = track.Parameters.ForAnotherContainer() });
 
@@ -46,17 +51,27 @@ internal sealed class Route : IDisposable
         _write!(packet);
     }
 
-    /// <summary>Passes a packet on or, for null, what a converter still holds.</summary>
-    public void Write(NativePacket? packet)
+    public void Write(NativePacket packet)
     {
-        if (_converter is not null) HasLostPackets |= !_converter.Convert(packet, _write!);
-        else if (packet is not null && Track.Picture is null && Track.Kind != AVMediaType.AVMEDIA_TYPE_ATTACHMENT)
-            _write!(packet);
+        if (Track.Picture is not null || Track.Kind == AVMediaType.AVMEDIA_TYPE_ATTACHMENT) return;
+        long time = packet.Time;
+        if (_converter?.Convert(packet, _write!) ?? TryCopy(packet)) (_hasKeptPacket, DamagedAt) = (true, _lostAt);
+        else if (_hasKeptPacket) _lostAt ??= time;
     }
+
+    /// <summary>Writes what a converter still holds.</summary>
+    public void End() => _converter?.Convert(null, _write!);
 
     public void Dispose()
     {
         if (_converter is not null) _converter.Dispose();
         else Track.Parameters.Dispose();
+    }
+
+    private bool TryCopy(NativePacket packet)
+    {
+        if (_adts?.Passes(packet.Data) == false) return false;
+        _write!(packet);
+        return true;
     }
 }
