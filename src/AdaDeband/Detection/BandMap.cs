@@ -57,7 +57,7 @@ internal sealed class BandMap
         }
     }
 
-    /// <summary>An edge frames the bands in the 3×3 neighbourhoods of its pixels, which never hold texture.</summary>
+    /// <summary>An edge frames the bands at the four corners of each of its pixels, which are never texture.</summary>
     [MethodImpl(Hot.Loop)]
     private void Frame(ReadOnlySpan<EdgePixel> edges)
     {
@@ -69,13 +69,10 @@ internal sealed class BandMap
         foreach (EdgePixel pixel in edges)
         {
             Vector128<int> edge = Vector128.Create(pixel.Length, pixel.Edge, -pixel.Edge, 0);
-            for (int middle = pixel.Position - stride; middle <= pixel.Position + stride; middle += stride)
-            {
-                int first = runs.Last(middle - 1), last = runs.Last(middle + 1);
-                Touch(ref frames[labels[first]], edge);
-                Touch(ref frames[labels[last]], edge);
-                Touch(ref frames[labels[first + last >> 1]], edge);
-            }
+            Touch(ref frames[labels[runs.Last(pixel.Position - stride - 1)]], edge);
+            Touch(ref frames[labels[runs.Last(pixel.Position - stride + 1)]], edge);
+            Touch(ref frames[labels[runs.Last(pixel.Position + stride - 1)]], edge);
+            Touch(ref frames[labels[runs.Last(pixel.Position + stride + 1)]], edge);
         }
     }
 
