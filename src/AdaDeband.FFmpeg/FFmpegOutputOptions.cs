@@ -25,6 +25,12 @@ public sealed record FFmpegOutputOptions
     /// </summary>
     public bool IsLive { get; init; }
 
+    /// <summary>
+    /// Whether libaom may have the decoder add faint film grain to lossy 8-bit video. That hides bands for fewer bits than the
+    /// filter's own grain, but it covers the whole picture, save black.
+    /// </summary>
+    public bool AllowsFilmGrain { get; init; }
+
     /// <summary>Whether to leave audio out.</summary>
     public bool NoAudio { get; init; }
 

@@ -33,7 +33,8 @@ public sealed class FFmpegSink : IFrameSink
     /// <summary>
     /// The encoder, its quality and its pixel format, such as <c>libx264 crf 18, yuv420p</c>. Empty before the start.
     /// </summary>
-    public string Description => _encoder is null ? "" : $"{_encoder.Quality}, {_encoder.Format.Name}";
+    public string Description =>
+        _encoder is null ? "" : $"{_encoder.Quality}{(_encoder.HasFilmGrain ? " with film grain" : "")}, {_encoder.Format.Name}";
 
     private VideoEncoder Encoder => _encoder ?? throw new InvalidOperationException("The sink was not started.");
 
@@ -49,7 +50,7 @@ public sealed class FFmpegSink : IFrameSink
         Contents contents = _part?.Contents ?? _source?.Contents ?? Contents.OfOnly(_encoder.Track);
         if (_source is not null) _match = new(contents, _target);
         _file = new(_target, _encoder.Track, _encoder.Quality.Encoder, _encoder.User, contents, cancellation);
-        return new(PixelFormat.Nearest(video.Format with { Depth = _encoder.Format.Depth }).Depth);
+        return new(PixelFormat.Nearest(video.Format with { Depth = _encoder.Format.Depth }).Depth) { Grain = _encoder.Grain };
     }
 
     /// <inheritdoc/>

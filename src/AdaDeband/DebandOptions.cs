@@ -28,11 +28,37 @@ public sealed record DebandOptions
     /// <summary>The noise that is added before rounding.</summary>
     public DitherKind Dither { get; init; } = DitherKind.Auto;
 
+    /// <summary>
+    /// The shape of <see cref="DitherKind.Grain"/>. Unless it is set, a pipeline takes the one that suits its encoder.
+    /// </summary>
+    public Grain? Grain { get; init; }
+
     /// <summary>Picks the pattern of the noise. The same seed gives the same bytes on any machine.</summary>
     public long Seed { get; init; }
 
+    /// <summary>Which planes are debanded.</summary>
+    public DebandPlanes Planes { get; init; } = DebandPlanes.Y;
+
     /// <summary>What the output shows.</summary>
     public DebandView View { get; init; } = DebandView.Result;
+
+    /// <summary>Whether anything is smoothed. If not, the filter only changes the depth.</summary>
+    internal bool Smooths => Method != DebandMethod.None && Strength > 0;
+
+    /// <summary>These options with <see cref="DitherKind.Auto"/> and the shape of any grain settled.</summary>
+    /// <param name="grainOfEncoder">
+    /// The grain that survives the lossy encoder that follows, if one does. The published methods keep their own noise.
+    /// </param>
+    public DebandOptions WithDitherChosen(Grain? grainOfEncoder = null)
+    {
+        DitherKind dither = Dither != DitherKind.Auto ? Dither : Method switch
+        {
+            DebandMethod.Paper when Smooths => DitherKind.Gaussian,
+            DebandMethod.Fcdr when Smooths => DitherKind.Blue,
+            _ => grainOfEncoder is null ? DitherKind.Blue : DitherKind.Grain,
+        };
+        return this with { Dither = dither, Grain = dither == DitherKind.Grain ? Grain ?? grainOfEncoder ?? new() : null };
+    }
 
     internal void Validate()
     {
@@ -42,6 +68,8 @@ public sealed record DebandOptions
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Prefilter, MaxPrefilter);
         RequireDefined(Method, nameof(Method));
         RequireDefined(Dither, nameof(Dither));
+        Grain?.Validate();
+        RequireDefined(Planes, nameof(Planes));
         RequireDefined(View, nameof(View));
     }
 

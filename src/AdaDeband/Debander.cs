@@ -1,6 +1,7 @@
 using AdaDeband.Detection;
 using AdaDeband.Dithering;
 using AdaDeband.Reconstruction;
+using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Vectors;
 
 namespace AdaDeband;
@@ -14,13 +15,10 @@ namespace AdaDeband;
 /// </example>
 public sealed class Debander
 {
-    private const int RowsPerCount = 8;
-
     private readonly DebandOptions _options;
-    private readonly KernelRunner _runner;
-    private readonly IReconstruction? _method;
-    private readonly Grid _corrections = new();
-    private Requantiser? _requantiser;
+    private readonly PlaneFilter _luma, _chroma;
+    private readonly IReconstruction? _lumaMethod;
+    private readonly ChromaMethod? _chromaMethod;
 
     /// <summary>Checks the options and prepares the filter.</summary>
     /// <exception cref="ArgumentOutOfRangeException">An option is out of its range.</exception>
@@ -32,7 +30,12 @@ public sealed class Debander
     internal Debander(DebandOptions options, KernelRunner runner)
     {
         options.Validate();
-        (_options, _runner, _method) = (options, runner, Methods.For(options, runner));
+        (_options, _luma, _lumaMethod) = (options, new(runner, options, PlaneKind.Luma), Methods.For(options, runner));
+
+        // Louder noise would show as colour speckle.
+        DitherKind chromaDither = options.Dither == DitherKind.None ? DitherKind.None : DitherKind.Blue;
+        _chroma = new(runner, options with { Dither = chromaDither }, PlaneKind.Chroma);
+        if (options is { Planes: DebandPlanes.Yuv, Smooths: true }) _chromaMethod = new(runner, options.Strength);
     }
 
     /// <summary>
@@ -47,19 +50,47 @@ public sealed class Debander
     /// Whether a plane of this kind comes out as it went in when its depth stays, so that it need not be copied.
     /// </summary>
     public bool PassesThrough(PlaneKind kind) =>
-        kind == PlaneKind.Alpha || _options.View != DebandView.Mask && (kind != PlaneKind.Luma || _method is null);
+        kind == PlaneKind.Alpha
+        || _options.View != DebandView.Mask && (kind == PlaneKind.Luma ? !_options.Smooths : _chromaMethod is null);
 
     /// <summary>
-    /// Filters a plane into another of the same size, at the depth of that other. Luma is debanded. Chroma is only shifted
-    /// to a deeper output, or dithered to a shallower one.
+    /// Filters a plane into another of the same size, at the depth of that other. A plane that is not debanded is only
+    /// shifted to a deeper output, or dithered to a shallower one.
     /// </summary>
     /// <param name="source">The plane to read.</param>
     /// <param name="destination">The plane to write. It must not overlap the source.</param>
-    /// <param name="kind">What the plane holds.</param>
+    /// <param name="kind">What the plane holds. <see cref="ProcessChroma"/> debands chroma better, as it sees the luma.</param>
     /// <param name="range">Which values are legal. A sample within them stays within them.</param>
     /// <exception cref="ArgumentException">The planes differ in size, or overlap.</exception>
     public void Process(
         ReadOnlyPlane source, Plane destination, PlaneKind kind = PlaneKind.Luma, ColorRange range = ColorRange.Unspecified)
+    {
+        _chromaMethod?.Forget();
+        Filter(source, destination, kind, range, default);
+    }
+
+    /// <summary>
+    /// Filters both chroma planes of a picture. With <see cref="DebandPlanes.Yuv"/>, no colour crosses an edge of the luma.
+    /// </summary>
+    /// <param name="luma">The picture's luma, before debanding.</param>
+    /// <param name="blue">The first chroma plane, Cb.</param>
+    /// <param name="red">The second, Cr.</param>
+    /// <param name="blueResult">Where the first goes.</param>
+    /// <param name="redResult">Where the second goes.</param>
+    /// <param name="range">Which values are legal.</param>
+    /// <exception cref="ArgumentException">The sizes do not fit together, or a result overlaps its source.</exception>
+    public void ProcessChroma(
+        ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult,
+        ColorRange range = ColorRange.Unspecified)
+    {
+        if ((blue.Width, blue.Height) != (red.Width, red.Height))
+            throw new ArgumentException("The two chroma planes must have one size.", nameof(red));
+        BlackBars bars = _chromaMethod is null || blue.Bytes.IsEmpty ? default : _chromaMethod.Follow(luma, blue);
+        Filter(blue, blueResult, PlaneKind.Chroma, range, bars);
+        Filter(red, redResult, PlaneKind.Chroma, range, bars);
+    }
+
+    private void Filter(ReadOnlyPlane source, Plane destination, PlaneKind kind, ColorRange range, BlackBars chromaBars)
     {
         if ((source.Width, source.Height) != (destination.Width, destination.Height))
             throw new ArgumentException("The destination must have the size of the source.", nameof(destination));
@@ -67,47 +98,12 @@ public sealed class Debander
             throw new ArgumentException("The destination must not overlap the source.", nameof(destination));
         if (source.Width == 0 || source.Height == 0) return;
 
-        var legal = LegalRange.Of(kind, range, destination.Depth);
+        // Without smoothing, a method only says where noise is due, and none is unless bits are dropped.
+        IReconstruction? lumaMethod = _options.Smooths || destination.Depth < source.Depth ? _lumaMethod : null;
         if (source.Depth == destination.Depth && PassesThrough(kind)) source.CopyTo(destination);
         else if (kind == PlaneKind.Alpha) PlainSamples.RescaleAlpha(source, destination);
-        else if (kind == PlaneKind.Chroma && _options.View == DebandView.Mask) PlainSamples.FillNeutral(destination);
-        else if (kind == PlaneKind.Chroma) Filter(source, destination, null, default, legal);
-        else BandedShare = Filter(source, destination, _method, BlackBars.Find(source), legal);
-    }
-
-    /// <summary>
-    /// Corrects the picture within the bars, requantises the whole plane, and returns the share that was banded.
-    /// </summary>
-    private double Filter(ReadOnlyPlane source, Plane destination, IReconstruction? method, BlackBars bars, LegalRange legal)
-    {
-        ReadOnlyPlane picture = bars.Inside(source);
-        if (picture.Width == 0 || picture.Height == 0) method = null;
-        method?.Analyse(picture);
-
-        if (_requantiser?.Depth != destination.Depth) _requantiser = new(_runner, _options, destination.Depth);
-        _corrections.Resize(source.Width, 1);
-        Span<short> corrections = _corrections[0].First(source.Width);
-        int firstShown = _options.View == DebandView.Split ? source.Width / 2 : 0;
-        long counted = 0, untouched = 0;
-        for (int y = 0; y < source.Height; y++)
-        {
-            if (method is not null && y >= bars.Top && y < bars.Top + picture.Height)
-            {
-                method.Correct(picture, y - bars.Top, _corrections[0].From(bars.Left));
-                corrections[..Math.Max(bars.Left, firstShown)].Fill(Correction.Untouched);
-                corrections[^bars.Right..].Fill(Correction.Untouched);
-            }
-            else
-            {
-                corrections.Fill(Correction.Untouched);
-            }
-
-            if (y % RowsPerCount == 0)
-                (counted, untouched) = (counted + source.Width, untouched + corrections.Count(Correction.Untouched));
-            if (_options.View == DebandView.Mask) PlainSamples.PaintMask(_corrections[0], destination, y, legal);
-            else _requantiser.Requantise(source, _corrections[0], destination, y, legal);
-        }
-
-        return 1 - (double)untouched / counted;
+        else if (kind == PlaneKind.Luma) BandedShare = _luma.Run(source, destination, lumaMethod, BlackBars.Find(source), range);
+        else if (_options.View == DebandView.Mask) PlainSamples.FillNeutral(destination);
+        else _chroma.Run(source, destination, _chromaMethod, chromaBars, range);
     }
 }

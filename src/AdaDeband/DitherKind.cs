@@ -3,7 +3,7 @@ namespace AdaDeband;
 /// <summary>The noise that carries a smoothed gradient through rounding. It stands still from frame to frame.</summary>
 public enum DitherKind
 {
-    /// <summary>The noise that suits the method and the output.</summary>
+    /// <summary>Blue noise, or the method's own. A pipeline takes grain instead if its sink asks for that.</summary>
     Auto,
 
     /// <summary>Blue noise: the finest, and the hardest to see.</summary>
@@ -22,6 +22,12 @@ public enum DitherKind
 
     /// <summary>Noise whose power falls as 1/f, and which is as strong as <see cref="Gaussian"/>.</summary>
     Pink,
+
+    /// <summary>
+    /// Coarser noise that survives a lossy 8-bit encoder, which erases the others and so brings the bands back.
+    /// <see cref="DebandOptions.Grain"/> shapes it.
+    /// </summary>
+    Grain,
 
     /// <summary>Plain rounding.</summary>
     None,

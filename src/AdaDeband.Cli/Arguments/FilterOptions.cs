@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace AdaDeband.Cli;
 
@@ -19,7 +20,14 @@ internal sealed class FilterOptions
         0, DebandOptions.MaxPrefilter);
 
     private readonly Option<DitherKind?> _dither = Parsing.Choice<DitherKind>(
-        "--dither", "The noise that carries a gradient through rounding; auto by default.");
+        "--dither", "The noise that carries a gradient through rounding; auto by default: grain for a lossy 8-bit encoder, else blue.");
+
+    private readonly Option<(double Deviation, int BlockSide)?> _grain = Parsing.Value(
+        "--grain", "X[:SIDE]", "Grain of this deviation in code values, in blocks of 8, 16 or 32; by default what the encoder needs.",
+        $"a deviation from 0 to {Grain.MaxDeviation} and a side of 8, 16 or 32, such as 0.5 or 0.5:32", ParseGrain);
+
+    private readonly Option<DebandPlanes?> _planes = Parsing.Choice<DebandPlanes>(
+        "--planes", "y debands luma, the default; yuv, coloured bands as well.");
 
     private readonly Option<long?> _seed = Parsing.Number(
         "--seed", "N", "Picks the pattern of the noise; 0 by default.", long.MinValue, long.MaxValue);
@@ -40,7 +48,7 @@ internal sealed class FilterOptions
 
     public Option<int?> Threads { get; } = CreateThreads();
 
-    public Option[] All => [_method, _strength, _prefilter, _dither, _seed, _depth, _show, Threads];
+    public Option[] All => [_method, _strength, _prefilter, _dither, _grain, _seed, _planes, _depth, _show, Threads];
 
     public static Option<int?> CreateThreads() =>
         Parsing.Number(
@@ -49,6 +57,10 @@ internal sealed class FilterOptions
     public PipelineOptions Read(ParseResult result)
     {
         var defaults = new PipelineOptions();
+        Grain? grain = result.GetValue(_grain) is var (deviation, side) ? new() { Deviation = deviation, BlockSide = side } : null;
+        DitherKind dither = result.GetValue(_dither) ?? (grain is null ? defaults.Filter.Dither : DitherKind.Grain);
+        if (grain is not null && dither is not (DitherKind.Grain or DitherKind.Auto))
+            throw new UsageException($"--grain has no effect with --dither {Parsing.NameOf(dither)}; leave one of them out.");
         return new()
         {
             Filter = new()
@@ -56,12 +68,22 @@ internal sealed class FilterOptions
                 Method = result.GetValue(_method) ?? defaults.Filter.Method,
                 Strength = result.GetValue(_strength) ?? defaults.Filter.Strength,
                 Prefilter = result.GetValue(_prefilter) ?? defaults.Filter.Prefilter,
-                Dither = result.GetValue(_dither) ?? defaults.Filter.Dither,
+                Dither = dither,
+                Grain = grain,
+                Planes = result.GetValue(_planes) ?? defaults.Filter.Planes,
                 Seed = result.GetValue(_seed) ?? defaults.Filter.Seed,
                 View = result.GetValue(_show) ?? defaults.Filter.View,
             },
             Depth = result.GetValue(_depth),
             Threads = result.GetValue(Threads) ?? defaults.Threads,
         };
+    }
+
+    private static (double, int)? ParseGrain(string text)
+    {
+        string[] parts = text.Split(':');
+        int? side = parts switch { [_] or [_, "8"] => 8, [_, "16"] => 16, [_, "32"] => 32, _ => null };
+        bool isNumber = double.TryParse(parts[0], NumberStyles.Float, CultureInfo.InvariantCulture, out double deviation);
+        return side is not null && isNumber && deviation is >= 0 and <= Grain.MaxDeviation ? (deviation, side.Value) : null;
     }
 }

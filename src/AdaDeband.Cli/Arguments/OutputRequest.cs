@@ -14,6 +14,8 @@ internal sealed record OutputRequest(string Path)
 
     public string? PixelFormat { get; init; }
 
+    public bool AllowsFilmGrain { get; init; }
+
     public bool NoAudio { get; init; }
 
     public bool NoSubtitles { get; init; }

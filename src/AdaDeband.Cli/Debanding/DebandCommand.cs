@@ -31,6 +31,7 @@ internal static class DebandCommand
         context.Terminal.Verbosity = transcode.Verbosity;
         PipelineOptions options = filterOptions.Read(parsed);
         RefuseTwoDepths(options, transcode.Output);
+        transcode = transcode with { Output = transcode.Output with { AllowsFilmGrain = LeavesGrainToUs(options.Filter) } };
         transcode = segment.Apply(parsed, transcode, options);
         if (serviceOptions.Read(parsed, options) is { } service)
         {
@@ -58,6 +59,9 @@ internal static class DebandCommand
         using var report = new RunReport(transcode, context);
         report.Finish(DebandPipeline.Run(input, output, options, report, context.Cancellation), output.Description);
     }
+
+    private static bool LeavesGrainToUs(DebandOptions filter) =>
+        filter is { Method: DebandMethod.Adaptive, Strength: > 0, Dither: DitherKind.Auto, Grain: null, View: DebandView.Result };
 
     private static void RefuseTwoDepths(PipelineOptions options, OutputRequest output)
     {

@@ -42,6 +42,7 @@ internal static class FFmpegMedia
             SubtitleCodec = request.SubtitleCodec,
             PixelFormat = request.PixelFormat,
             IsLive = request.IsLive,
+            AllowsFilmGrain = request.AllowsFilmGrain,
             NoAudio = request.NoAudio,
             NoSubtitles = request.NoSubtitles,
             Threads = request.Threads,

@@ -5,6 +5,8 @@ namespace AdaDeband.FFmpeg;
 /// <summary>The rate control that an encoder is set to, by us or by the user. At most one of its figures is given.</summary>
 internal sealed record EncoderQuality(string Encoder)
 {
+    private static readonly string[] LibraryParameters = ["x264opts", "x264-params", "x265-params", "svtav1-params", "aom-params"];
+
     public bool IsLossless { get; private init; }
     public double? Crf { get; private init; }
 
@@ -20,18 +22,26 @@ internal sealed record EncoderQuality(string Encoder)
         OptionTarget options = encoder.Options;
         var quality = new EncoderQuality(encoder.Codec.Name);
         bool isX264 = quality.Encoder.StartsWith("libx264", StringComparison.Ordinal);
-        double? crf = options.GetNumber("crf"), qp = options.GetNumber("qp");
+        string[] parameters = string.Join(':', LibraryParameters.Select(options.Get)).Split(':');
+        double? crf = Number("crf"), qp = Number("qp");
         double scale = (double)encoder.GlobalQuality / Layout.Constant("FF_QP2LAMBDA");
         bool isLossless = encoder.Codec.Id.IsAlwaysLossless
             || options.GetNumber("lossless") > 0
             || (isX264 && (qp == 0 || (crf == 0 && encoder.PixelFormat.Depth == 8)))
-            || $"{options.Get("x265-params")}:{options.Get("aom-params")}".Split(':').Contains("lossless=1");
+            || parameters.Contains("lossless=1");
         return isLossless ? quality with { IsLossless = true }
             : crf > 0 ? quality with { Crf = crf }
             : qp > 0 ? quality with { Quantiser = qp }
             : scale > 0 ? quality with { Quantiser = scale }
             : encoder.BitRate > 0 ? quality with { BitRate = encoder.BitRate }
             : quality with { Crf = crf == 0 && quality.Encoder != "libsvtav1" ? 0 : OwnDefaultCrf(quality.Encoder) };
+
+        // The library's own parameters are applied last, and so win.
+        double? Number(string name) =>
+            parameters.LastOrDefault(parameter => parameter.StartsWith($"{name}=", StringComparison.Ordinal)) is { } given
+            && double.TryParse(given.AsSpan(name.Length + 1), CultureInfo.InvariantCulture, out double value)
+                ? value
+                : options.GetNumber(name);
     }
 
     /// <summary>Such as <c>libx264 crf 18</c>.</summary>

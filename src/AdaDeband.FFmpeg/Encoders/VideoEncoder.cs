@@ -10,6 +10,7 @@ internal sealed class VideoEncoder : IDisposable
     private readonly NativePacket _packet = new();
     private readonly (long Pts, long Duration)[] _sent = new (long, long)[RememberedFrames];
     private readonly CodecContext _context;
+    private readonly FilmGrainTable? _filmGrain;
     private readonly PictureConverter _converter;
     private readonly FrameSideData _sideData;
     private readonly Rational _frameTimeBase;
@@ -21,10 +22,11 @@ internal sealed class VideoEncoder : IDisposable
 
     public VideoEncoder(OutputTarget output, VideoInfo video, PictureTraits traits)
     {
-        (_context, PictureShape shape, User) = new VideoEncoderOpening(output, video, traits).Open();
+        (_context, PictureShape shape, User, _filmGrain) = new VideoEncoderOpening(output, video, traits).Open();
         (_converter, _sideData) = (new(shape), new(_context, output.Options.Warn));
         (_frameTimeBase, _color, _failure) = (video.TimeBase, traits.Color, $"The {_context.Codec.Name} encoder failed");
         Quality = EncoderQuality.Of(_context);
+        Grain = HasFilmGrain ? null : GrainChoice.For(_context, Quality);
         Track = new(CodecParameters.Of(_context), _context.TimeBase) { FrameRate = video.FrameRate, SideData = traits.SideData };
         if (video.Format.HasAlpha && !shape.Format.HasAlpha && output.Options.PixelFormat is null)
             output.Options.Warn?.Invoke($"Transparency is lost, as {_context.Codec.Name} has no alpha; .webm and .mov keep it.");
@@ -37,6 +39,11 @@ internal sealed class VideoEncoder : IDisposable
     public UserOptions User { get; }
 
     public EncoderQuality Quality { get; }
+
+    /// <summary>The grain that keeps bands away through this encoder, if fine dither would not.</summary>
+    public Grain? Grain { get; }
+
+    public bool HasFilmGrain => _filmGrain is not null;
 
     public PixelFormat Format => _converter.Target.Format;
 
@@ -74,6 +81,7 @@ internal sealed class VideoEncoder : IDisposable
     public void Dispose()
     {
         _context.Dispose();
+        _filmGrain?.Dispose();
         _converter.Dispose();
         _picture.Dispose();
         _packet.Dispose();

@@ -9,7 +9,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
     private const int FinestMpeg4Clock = 65_535;
 
     /// <summary>The open encoder, the shape of its pictures, and the user's options with those that it took marked.</summary>
-    public (CodecContext Encoder, PictureShape Shape, UserOptions User) Open()
+    public (CodecContext Encoder, PictureShape Shape, UserOptions User, FilmGrainTable? FilmGrain) Open()
     {
         MediaException? firstFailure = null;
         KeyValuePair<string, string>[] leftByFirst = [];
@@ -20,6 +20,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
                 video.Format.Width, video.Format.Height, choice.Format, traits.Color.After(planar, choice.Format));
             var user = new UserOptions(output.Options.Options);
             var encoder = new CodecContext(choice.Codec);
+            FilmGrainTable? filmGrain = null;
             try
             {
                 Describe(encoder, shape);
@@ -28,16 +29,18 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
                 EncoderSetup.ApplyUserOptions(encoder, output.Format, user, StreamSlot.Video);
                 if (user.Take("aspect", StreamSlot.Video) is { } aspect) encoder.PixelAspect = PixelAspectFor(aspect);
                 EncoderParameters.Apply(encoder, traits, output.IsPart);
+                if (output.Options.AllowsFilmGrain) filmGrain = FilmGrainTable.Offer(encoder, video.Range);
 
                 // An option such as -preset is meant for the first choice, and a stand-in that lacks it will not do.
                 if (firstFailure is null) leftByFirst = [.. user.Untaken];
                 else if (user.Untaken.Except(leftByFirst).Any()) throw firstFailure;
                 if (encoder.Open() is < 0 and var result) throw Refusal(choice, user, Libav.Explain(result));
-                return (encoder, shape, user);
+                return (encoder, shape, user, filmGrain);
             }
             catch (MediaException failure)
             {
                 encoder.Dispose();
+                filmGrain?.Dispose();
 
                 // Another encoder is no answer to a wrong option.
                 if (firstFailure is null && failure is MediaOptionException) throw;

@@ -56,7 +56,7 @@ public static class DebandPipeline
     {
         FrameFormat wanted = video.Format with { Depth = options.Depth ?? video.Format.Depth };
         SinkNeeds needs = sink.Start(video with { Format = wanted }, cancellation);
-        return (wanted with { Depth = needs.Depth }, options.Filter);
+        return (wanted with { Depth = needs.Depth }, options.Filter.WithDitherChosen(needs.Grain));
     }
 
     private sealed class Job

@@ -22,32 +22,44 @@ internal sealed class FrameFilter(DebandOptions options, int depth, FramePool po
 
         PooledFrame output = pool.Rent(format with { Depth = depth }, input, borrowedPlanes);
         item = output;
-        for (int plane = 0; plane < format.PlaneCount; plane++)
-            if (!output.IsBorrowed(plane)) Filter(input, plane, output.GetWritablePlane(plane));
+        Filter(input, output);
     }
 
     /// <summary>Does the work of filtering a frame, and throws the result away.</summary>
     public void Rehearse(Frame input)
     {
         using PooledFrame output = pool.Rent(input.Format with { Depth = depth });
-        for (int plane = 0; plane < input.Format.PlaneCount; plane++) Filter(input, plane, output.GetWritablePlane(plane));
+        Filter(input, output);
     }
 
     private static PlaneKind KindOf(FrameFormat format, int plane) =>
         plane == 0 ? PlaneKind.Luma : format.IsChroma(plane) ? PlaneKind.Chroma : PlaneKind.Alpha;
 
-    private void Filter(Frame input, int plane, Plane destination)
+    private void Filter(Frame input, PooledFrame output)
     {
-        ReadOnlyPlane source = input.GetPlane(plane);
-        PlaneKind kind = KindOf(input.Format, plane);
-        if (input.FieldOrder == FieldOrder.Progressive || source.Height < 2)
+        // The two fields are moments apart, so smoothing across them would smear whatever moves.
+        int fields = input.FieldOrder == FieldOrder.Progressive ? 1 : 2;
+        for (int field = 0; field < fields; field++)
         {
-            _debander.Process(source, destination, kind, input.Range);
-            return;
+            for (int plane = 0; plane < input.Format.PlaneCount; plane++)
+            {
+                PlaneKind kind = KindOf(input.Format, plane);
+                if (output.IsBorrowed(plane)) continue;
+                if (kind != PlaneKind.Chroma) _debander.Process(From(plane, field), To(plane, field), kind, input.Range);
+                else if (plane == 1) FilterChroma(field);
+            }
         }
 
-        // The two fields are moments apart, so smoothing across them would smear whatever moves.
-        for (int parity = 0; parity < 2; parity++)
-            _debander.Process(source.Field(parity), destination.Field(parity), kind, input.Range);
+        void FilterChroma(int field)
+        {
+            // A field of 4:2:0 can have a last row of luma whose chroma lies in the other field.
+            ReadOnlyPlane luma = From(0, field), blue = From(1, field);
+            luma = luma.Crop(0, 0, luma.Width, Math.Min(luma.Height, 2 * blue.Height));
+            _debander.ProcessChroma(luma, blue, From(2, field), To(1, field), To(2, field), input.Range);
+        }
+
+        ReadOnlyPlane From(int plane, int field) => fields == 1 ? input.GetPlane(plane) : input.GetPlane(plane).Field(field);
+
+        Plane To(int plane, int field) => fields == 1 ? output.GetWritablePlane(plane) : output.GetWritablePlane(plane).Field(field);
     }
 }

@@ -21,8 +21,11 @@ internal sealed class NoiseSheet(NoiseTile tile, long seed, int fractionBits)
     {
         if (_sheet.Width < width + Starts * StartStep) LayTiles((width + Starts * StartStep + tile.Side - 1) / tile.Side);
         var band = new SeededRandom(seed, ~(y / tile.Side));
-        return _sheet[(y + band.Below(tile.Side)) % tile.Side].From(band.Below(Starts) * StartStep);
+        return _sheet[(y + (band.Below(tile.Side) & -tile.BlockSide)) % tile.Side].From(band.Below(Starts) * StartStep);
     }
+
+    // A mirrored tile is read backwards, from the last pixel of a block.
+    private int OnGrid(int start, int direction) => direction > 0 ? start & -tile.BlockSide : start | tile.BlockSide - 1;
 
     private void LayTiles(int count)
     {
@@ -34,11 +37,13 @@ internal sealed class NoiseSheet(NoiseTile tile, long seed, int fractionBits)
             var random = new SeededRandom(seed, index);
             int left = random.Below(side), top = random.Below(side), across = 2 * random.Below(2) - 1;
             int down = 2 * random.Below(2) - 1;
+            (left, top) = (OnGrid(left, across), OnGrid(top, down));
             for (int y = 0; y < side; y++)
             {
                 Span<short> row = _sheet[y].From(index * side).First(side);
                 int start = (top + down * y & wrap) * side;
-                for (int x = 0; x < row.Length; x++) row[x] = (short)(values[start + (left + across * x & wrap)] - NoiseTile.Code / 2 >> lostBits);
+                for (int x = 0; x < row.Length; x++)
+                    row[x] = (short)(values[start + (left + across * x & wrap)] - NoiseTile.Code / 2 >> lostBits);
             }
         }
     }

@@ -12,6 +12,9 @@ internal sealed record NoiseTile(int Side, short[] Values)
     /// <summary>One code value of the output.</summary>
     public const int Code = 1 << FractionBits;
 
+    /// <summary>The side of the blocks that the noise is made of, which stay on their grid when the tile is moved.</summary>
+    public int BlockSide { get; init; } = 1;
+
     /// <summary>No noise: rounding to nearest.</summary>
     public static NoiseTile Rounding => Centred(32, new double[32 * 32]);
 

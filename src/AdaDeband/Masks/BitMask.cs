@@ -54,6 +54,13 @@ internal sealed class BitMask
     [MethodImpl(Hot.Inline)]
     public void Add(int position) => _words[position >> 6] |= 1UL << position;
 
+    /// <summary>Adds the bits of a mask of the same size.</summary>
+    public void Include(BitMask other)
+    {
+        Span<ulong> words = Words, others = other.Words;
+        for (int word = 0; word < words.Length; word++) words[word] |= others[word];
+    }
+
     /// <summary>The positions of the set bits, in reading order.</summary>
     public SetBits GetEnumerator() => new(Words);
 

@@ -8,12 +8,20 @@ namespace AdaDeband.Reconstruction;
 /// <summary>Where a <see cref="DebandMethod"/> becomes code.</summary>
 internal static class Methods
 {
-    /// <summary>The method that the options name, or null if nothing is to be smoothed.</summary>
+    /// <summary>
+    /// The method that the options name. If nothing is to be smoothed, plain thresholds need none, and a louder noise gets one
+    /// that corrects nothing and only says where bands would form.
+    /// </summary>
     public static IReconstruction? For(DebandOptions options, KernelRunner runner) => options switch
     {
-        { Strength: 0 } or { Method: DebandMethod.None } => null,
+        { Smooths: false, Dither: DitherKind.Auto or DitherKind.Blue or DitherKind.None } => null,
+        { Smooths: false } => new AdaptiveMethod(runner, strength: 1, bound: 0) { DithersDeepGrain = true },
         { Method: DebandMethod.Paper } => new PaperMethod(runner, options),
         { Method: DebandMethod.Fcdr } => new FcdrMethod(runner, options),
-        _ => new AdaptiveMethod(runner, options.Strength) { Prefilter = options.Prefilter > 1 ? new(options.Prefilter) : null },
+        _ => new AdaptiveMethod(runner, options.Strength)
+        {
+            Prefilter = options.Prefilter > 1 ? new(options.Prefilter) : null,
+            DithersDeepGrain = options.Dither == DitherKind.Grain,
+        },
     };
 }

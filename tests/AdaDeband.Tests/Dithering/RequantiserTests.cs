@@ -74,8 +74,8 @@ public sealed class RequantiserTests
             (int X, int Y)[] darkest = [.. glow.Pixels.Where(pixel => smooth.Code(pixel.X, pixel.Y) < black + 0.5)];
             Assert.Equal(0, darkest.Average(pixel => result.Code(pixel.X, pixel.Y) - smooth.Code(pixel.X, pixel.Y)), 0.02);
 
-            // The paper's noises are loud enough to be clipped two codes from black, which bends the mean a little.
-            double tolerance = dither is DitherKind.Uniform or DitherKind.RootPink or DitherKind.Pink ? 0.02 : 0.01;
+            // Some noises are loud enough to be clipped two codes from black, which bends the mean a little.
+            double tolerance = dither is DitherKind.Auto or DitherKind.Blue or DitherKind.Gaussian ? 0.01 : 0.02;
             Assert.Equal(smooth.Samples().Average() / 256, result.Samples().Average(), tolerance);
         }
     }

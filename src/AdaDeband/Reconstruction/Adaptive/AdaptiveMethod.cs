@@ -18,41 +18,66 @@ internal sealed class AdaptiveMethod : IReconstruction
 
     private readonly Classifier _classifier;
     private readonly CellSurvey _survey;
-    private readonly Pyramid _pyramid;
     private readonly DetailGuard _guard;
     private readonly Enlarger _enlarger;
 
     // The pixels without room: texture, and its neighbours.
     private readonly BitMask _cramped = new();
 
-    public AdaptiveMethod(KernelRunner runner, double strength)
+    public AdaptiveMethod(KernelRunner runner, double strength, int? bound = null)
     {
-        _classifier = new(runner, SquaredTextureThreshold * strength * strength);
-        _pyramid = new(runner, strength, Levels);
-        _survey = new(runner, _pyramid.Finest);
+        _classifier = ClassifierFor(runner, strength);
+        Pyramid = new(runner, strength, Levels);
+        _survey = new(runner, Pyramid.Finest);
         _guard = new(runner);
-        _enlarger = new(runner, _pyramid.Finest, _guard.Ceiling, Correction.Bound(strength));
+        _enlarger = new(runner, Pyramid.Finest, _guard.Ceiling, bound ?? Correction.Bound(strength));
     }
+
+    public Pyramid Pyramid { get; }
 
     /// <summary>What the plane passes through before it is classified, if anything.</summary>
     public SelfGuidedFilter? Prefilter { get; init; }
 
-    public void Analyse(ReadOnlyPlane plane)
+    /// <summary>
+    /// Whether grain in a plane deeper than 8 bits takes the noise as well. It is kept either way, but it is mostly too fine
+    /// to hide bands once an 8-bit encoder has had it.
+    /// </summary>
+    public bool DithersDeepGrain { get; init; }
+
+    public static Classifier ClassifierFor(KernelRunner runner, double strength) =>
+        new(runner, SquaredTextureThreshold * strength * strength);
+
+    public void Analyse(ReadOnlyPlane plane) => Analyse(plane, null, 0);
+
+    /// <param name="plane">The plane to study.</param>
+    /// <param name="moreTexture">Pixels that count as texture besides its own.</param>
+    /// <param name="halvings">How many times the plane was halved from the size of the picture.</param>
+    public void Analyse(ReadOnlyPlane plane, BitMask? moreTexture, int halvings)
+    {
+        Survey(plane, moreTexture);
+        Guard(plane.Depth);
+        Pyramid.Smooth(halvings);
+    }
+
+    /// <summary>Finds the texture and sums up the cells, in one pass over the plane.</summary>
+    public void Survey(ReadOnlyPlane plane, BitMask? moreTexture)
     {
         _survey.Start(plane.Width, plane.Height);
         RowTriple rows = default;
-        for (int y = 0; y < _pyramid.Finest.Height * CellSurvey.Side; y++)
+        for (int y = 0; y < Pyramid.Finest.Height * CellSurvey.Side; y++)
         {
             if (y < plane.Height) rows = _classifier.ClassifyRow(plane, y);
             _survey.AddRow(rows, y);
         }
 
         BitMask texture = Prefilter is null ? _classifier.Vote() : _classifier.Classify(Prefilter.Apply(plane));
+        if (moreTexture is not null) texture.Include(moreTexture);
         _cramped.Apply<Dilate>(texture);
         _survey.Finish(texture);
-        _guard.Judge(_survey, _pyramid.Finest);
-        _pyramid.Smooth();
     }
+
+    public void Guard(int depth) =>
+        _guard.Judge(_survey, Pyramid.Finest, DithersDeepGrain && depth > 8 ? 0 : DetailGuard.LeaveAlone);
 
     public void Correct(ReadOnlyPlane plane, int y, Row corrections) =>
         _enlarger.Correct(plane, y, new BitRow(_cramped.Row(y)), corrections);

@@ -21,14 +21,13 @@ internal sealed class DetailGuard(KernelRunner runner)
     // The votes of a neighbourhood with three speckled cells of nine. More than that is among speckled cells.
     private const int FewSpeckled = 3 * CellSurvey.Speckled + 6 * CellSurvey.Calm;
 
-    // A step of any height roughens half of a cell at most. A pattern of two codes roughens all of it, and is kept.
-    private readonly Fade _byRoughness = new(CellSurvey.AllRough / 2);
     private readonly Grid _nearVotes = new(), _areaVotes = new();
 
     /// <summary>The highest weight that each cell's pixels may take, or <see cref="LeaveAlone"/>.</summary>
     public Grid Ceiling { get; } = new();
 
-    public void Judge(CellSurvey survey, Level cells)
+    /// <summary>Sets the ceilings, with <paramref name="onGrain"/> as that of a grainy cell.</summary>
+    public void Judge(CellSurvey survey, Level cells, int onGrain)
     {
         AddVotes(survey.Graininess, 1, _nearVotes, short.MinValue);
         AddVotes(_nearVotes, Spacing, _areaVotes, 0);
@@ -36,7 +35,7 @@ internal sealed class DetailGuard(KernelRunner runner)
         for (int y = 0; y < cells.Height; y++)
         {
             var area = new SpacedWindow(_areaVotes, y, Spacing);
-            var kernel = new SetCeiling(area, _nearVotes[y], survey.Roughness[y], cells.Texture[y], _byRoughness, Ceiling[y]);
+            var kernel = new SetCeiling(area, _nearVotes[y], survey.Roughness[y], cells.Texture[y], onGrain, Ceiling[y]);
             runner.RunPadded(kernel, cells.Width);
         }
 
@@ -89,16 +88,18 @@ internal sealed class DetailGuard(KernelRunner runner)
         }
     }
 
-    private readonly ref struct SetCeiling(SpacedWindow area, Row near, Row roughness, Row texture, Fade byRoughness, Row ceiling)
+    private readonly ref struct SetCeiling(SpacedWindow area, Row near, Row roughness, Row texture, int onGrain, Row ceiling)
         : IRowKernel
     {
+        // A step of any height roughens half of a cell at most. A pattern of two codes roughens all of it, and is kept.
+        private readonly Fade _byRoughness = new(CellSurvey.AllRough / 2);
         private readonly SpacedWindow _area = area;
         private readonly Row _near = near, _roughness = roughness, _texture = texture, _ceiling = ceiling;
 
         public void Reference(int x)
         {
             bool grainy = _area.Sum(x) > 0 && _near[x] > FewSpeckled;
-            _ceiling[x] = (short)(grainy ? LeaveAlone : _texture[x] == 0 ? byRoughness.Of(_roughness[x]) : 0);
+            _ceiling[x] = (short)(grainy ? onGrain : _texture[x] == 0 ? _byRoughness.Of(_roughness[x]) : 0);
         }
 
         [MethodImpl(Hot.Loop)]
@@ -108,8 +109,8 @@ internal sealed class DetailGuard(KernelRunner runner)
             for (nint x = 0; x < end; x += L.Count)
             {
                 L grainy = L.IsAbove(_area.Sum<L>(x), default) & L.IsAbove(L.Load(_near, x), L.Of(FewSpeckled));
-                L weight = byRoughness.Of(L.Load(_roughness, x)) & L.IsSame(L.Load(_texture, x), default);
-                L.Store(_ceiling, x, L.Select(grainy, L.Of(LeaveAlone), weight));
+                L weight = _byRoughness.Of(L.Load(_roughness, x)) & L.IsSame(L.Load(_texture, x), default);
+                L.Store(_ceiling, x, L.Select(grainy, L.Of(onGrain), weight));
             }
         }
     }

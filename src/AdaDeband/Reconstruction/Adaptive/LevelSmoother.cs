@@ -25,8 +25,9 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
 
     /// <summary>Smooths the level's means, and sets its weights and reach.</summary>
     /// <param name="level">The level, with its means, texture and edges.</param>
-    /// <param name="cellSide">Pixels along a cell's side.</param>
-    public void Smooth(Level level, int cellSide)
+    /// <param name="index">Its place in the pyramid, from 0 for the finest.</param>
+    /// <param name="halvings">How many times the plane was halved from the size of the picture.</param>
+    public void Smooth(Level level, int index, int halvings)
     {
         _curve.Resize(level.Width, level.Height);
         _bend.Resize(level.Width, level.Height);
@@ -39,12 +40,11 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
         _curve.RepeatBorder();
 
         // Wider windows must be flatter: a codec's ragged bands bend less and less with the scale, and real shading does not.
-        double bendInCodes = strength * FinestTolerance * Math.Pow(ToleranceDecay, Math.Log2(cellSide / CellSurvey.Side));
+        double bendInCodes = strength * FinestTolerance * Math.Pow(ToleranceDecay, index + halvings);
         var byBend = new Fade(WindowWeight * Correction.Code * bendInCodes);
-        var byEdges = new Fade(EdgeTolerance * WindowWeight * Level.AllEdges / cellSide);
-        bool finest = cellSide == CellSurvey.Side;
+        var byEdges = new Fade(EdgeTolerance * WindowWeight * Level.AllEdges / (CellSurvey.Side << index));
         for (int y = 0; y < level.Height; y++)
-            runner.RunPadded(new Weigh(level, y, _bend.Around(y), _curve.Around(y), byBend, byEdges, finest), level.Width);
+            runner.RunPadded(new Weigh(level, y, _bend.Around(y), _curve.Around(y), byBend, byEdges, index == 0), level.Width);
         level.Mean.ExtendBorder();
         level.Weight.RepeatBorder();
     }

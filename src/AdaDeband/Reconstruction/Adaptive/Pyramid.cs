@@ -22,16 +22,20 @@ internal sealed class Pyramid
     /// <summary>The 4×4 cells: the input of <see cref="Smooth"/>, and its result.</summary>
     public Level Finest => _levels[0];
 
-    public void Smooth()
+    /// <summary>
+    /// Smooths a plane that was halved some times from the size of the picture, and so has that many levels fewer.
+    /// </summary>
+    public void Smooth(int halvings)
     {
-        for (int index = 0; index < _levels.Length; index++)
+        int coarsest = _levels.Length - 1 - halvings;
+        for (int index = 0; index <= coarsest; index++)
         {
             if (index > 0) Halve(_levels[index - 1], _levels[index]);
-            _smoother.Smooth(_levels[index], CellSurvey.Side << index);
+            _smoother.Smooth(_levels[index], index, halvings);
         }
 
-        _levels[^1].Reach.RepeatBorder();
-        for (int index = _levels.Length - 2; index >= 0; index--)
+        _levels[coarsest].Reach.RepeatBorder();
+        for (int index = coarsest - 1; index >= 0; index--)
         {
             Level fine = _levels[index];
             for (int y = 0; y < fine.Height; y++) _runner.RunPadded(new Follow(fine, _levels[index + 1], y), fine.Width + 1);

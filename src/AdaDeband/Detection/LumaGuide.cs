@@ -1,0 +1,45 @@
+using AdaDeband.Masks;
+
+namespace AdaDeband.Detection;
+
+/// <summary>
+/// Luma's texture at the size of chroma. Two colours can meet in a step as low as a band's, and only the edge in luma tells
+/// that they must not mix.
+/// </summary>
+internal sealed class LumaGuide(Classifier classifier)
+{
+    private readonly BitMask _shrunk = new();
+
+    /// <summary>The texture, grown by one sample, since chroma may be sited beside its luma.</summary>
+    public BitMask Texture { get; } = new();
+
+    public void Follow(ReadOnlyPlane luma, Subsampling subsampling)
+    {
+        BitMask full = classifier.Classify(luma);
+        _shrunk.Reset(Subsampling.Shrink(luma.Width, subsampling.Across), Subsampling.Shrink(luma.Height, subsampling.Down));
+        int bitsPerWord = 64 >> subsampling.Across;
+        for (int y = 0; y < luma.Height; y++)
+        {
+            Span<ulong> source = full.Row(y), result = _shrunk.Row(y >> subsampling.Down);
+            for (int word = 0; word < source.Length; word++)
+            {
+                ulong bits = source[word];
+                for (int halving = 0; halving < subsampling.Across; halving++) bits = MergePairs(bits);
+                result[word >> subsampling.Across] |= bits << word * bitsPerWord % 64;
+            }
+        }
+
+        Texture.Apply<Dilate>(_shrunk);
+    }
+
+    /// <summary>The or of each pair of bits, packed into the low half.</summary>
+    private static ulong MergePairs(ulong bits)
+    {
+        bits = (bits | bits >> 1) & 0x5555_5555_5555_5555;
+        bits = (bits | bits >> 1) & 0x3333_3333_3333_3333;
+        bits = (bits | bits >> 2) & 0x0F0F_0F0F_0F0F_0F0F;
+        bits = (bits | bits >> 4) & 0x00FF_00FF_00FF_00FF;
+        bits = (bits | bits >> 8) & 0x0000_FFFF_0000_FFFF;
+        return (bits | bits >> 16) & 0xFFFF_FFFF;
+    }
+}

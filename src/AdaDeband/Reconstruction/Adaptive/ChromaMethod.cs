@@ -1,0 +1,33 @@
+using AdaDeband.Detection;
+using AdaDeband.Masks;
+using AdaDeband.Vectors;
+
+namespace AdaDeband.Reconstruction.Adaptive;
+
+/// <summary>
+/// The adaptive method on chroma: it stops at luma's texture too, and judges a window by its size in the picture.
+/// </summary>
+internal sealed class ChromaMethod(KernelRunner runner, double strength) : IReconstruction
+{
+    private readonly AdaptiveMethod _adaptive = new(runner, strength);
+    private readonly LumaGuide _guide = new(AdaptiveMethod.ClassifierFor(runner, strength));
+    private BitMask? _lumaTexture;
+    private int _halvings;
+
+    /// <summary>Takes the luma that guides the next planes, and returns the bars that they have.</summary>
+    public BlackBars Follow(ReadOnlyPlane luma, ReadOnlyPlane chroma)
+    {
+        var subsampling = Subsampling.Of(luma, chroma);
+        BlackBars bars = subsampling.ChromaOf(BlackBars.Find(luma), luma);
+        if (bars.Inside(chroma) is { Width: > 0, Height: > 0 }) _guide.Follow(subsampling.LumaInside(bars, luma), subsampling);
+        (_lumaTexture, _halvings) = (_guide.Texture, (subsampling.Across + subsampling.Down) / 2);
+        return bars;
+    }
+
+    /// <summary>Lets the next planes stand alone.</summary>
+    public void Forget() => (_lumaTexture, _halvings) = (null, 0);
+
+    public void Analyse(ReadOnlyPlane plane) => _adaptive.Analyse(plane, _lumaTexture, _halvings);
+
+    public void Correct(ReadOnlyPlane plane, int y, Row corrections) => _adaptive.Correct(plane, y, corrections);
+}

@@ -1,0 +1,95 @@
+using System.Text.Json;
+using AdaDeband.Testing;
+
+namespace AdaDeband.Cli.Tests;
+
+public sealed class AfterTheEncoderTests : CommandTest
+{
+    private const int Width = 640, Height = 360, Bar = 48;
+
+    [Theory]
+    [InlineData("out.y4m", "dither blue")]
+    [InlineData("-c:v ffv1 out.mkv", "dither blue")]
+    [InlineData("-c:v libx264 -qp 0 out.mkv", "dither blue")]
+    [InlineData("-c:v libvpx-vp9 -lossless 1 out.mkv", "dither blue")]
+    [InlineData("--depth 10 out.mkv", "dither blue")]
+    [InlineData("out.mkv", "dither grain 0.41:8")]
+    [InlineData("-c:v libx264 out.mkv", "dither grain 0.68:8")]
+    [InlineData("-c:v libx264 -x264-params crf=28 out.mkv", "dither grain 1.14:8")]
+    [InlineData("-c:v libx264 -b:v 5M out.mkv", "dither grain 0.35:8")]
+    [InlineData("-c:v libx265 -crf 23 out.mkv", "dither grain 0.55:32")]
+    [InlineData("-c:v libvpx-vp9 -crf 30 out.mkv", "dither grain 0.62:32")]
+    [InlineData("-c:v libaom-av1 -cpu-used 8 --dither grain -crf 30 out.mkv", "dither grain 0.65:32")]
+    [InlineData("-c:v libaom-av1 -cpu-used 8 --method none -crf 30 out.mkv", "libaom-av1 crf 30,")]
+    [InlineData("--dither pink out.mkv", "dither pink")]
+    [InlineData("--method paper out.mkv", "dither gaussian")]
+    [InlineData("--grain 0.5:16 out.mkv", "dither grain 0.5:16")]
+    [InlineData("--dither grain out.y4m", "dither grain 0.68:8")]
+    public void The_summary_says_which_dither_was_chosen(string options, string expected) =>
+        Assert.Contains(expected, Run($"-i in.y4m {options}").Expect().ErrorLines[^1]);
+
+    [Theory]
+    [InlineData("--grain 5", "--grain takes")]
+    [InlineData("--grain 0.5:12", "--grain takes")]
+    [InlineData("--grain 0.5 --dither blue", "no effect with --dither blue")]
+    public void Grain_that_cannot_be_is_refused(string options, string cause) => AssertRefused(Run($"{options} in.y4m -"), 2, cause);
+
+    [Theory]
+    [InlineData("libx264 -crf 18")]
+    [InlineData("libx264 -crf 23")]
+    [InlineData("libx265 -crf 23")]
+    [InlineData("libvpx-vp9 -crf 30 -cpu-used 3")]
+    [InlineData("libaom-av1 -crf 30 -cpu-used 6 -aom-params tune=psnr")]
+    public void Bands_come_back_after_fine_dither_but_not_by_default_and_bars_stay_black(string encoder)
+    {
+        byte[] frame = new byte[Width * Height * 3 / 2];
+        Array.Fill(frame, (byte)128);
+        for (int at = 0; at < Width * Height; at++)
+            frame[at] = (byte)(at / Width is < Bar or >= Height - Bar ? 16 : 30 + (at % Width + 2 * (at / Width)) / 70);
+        Folder.Write("dark.y4m", new Y4mClip($"W{Width} H{Height} F25:1", [.. Enumerable.Repeat(frame, 12)]).ToBytes());
+        Variables["TMPDIR"] = Directory.CreateDirectory(Folder["odd: 'temp' = dir"]).FullName;
+
+        Run($"--dither blue -i dark.y4m -c:v {encoder} blue.mkv").Expect();
+        Run($"-i dark.y4m -c:v {encoder} auto.mkv").Expect();
+
+        Assert.InRange(Cambi("auto.mkv") / Cambi("blue.mkv"), 0, 0.3);
+        byte[] decoded = RealFFmpeg.Run("-i", Folder["auto.mkv"], "-frames:v", "1", "-f", "rawvideo", "-");
+        Assert.Equal([16], decoded[..(32 * Width)].Distinct().Select(sample => (int)sample));
+        Assert.Empty(Directory.GetFiles(Variables["TMPDIR"], "adadeband-*"));
+    }
+
+    [Theory]
+    [InlineData("Ip", 70)]
+    [InlineData("It", 70)]
+    [InlineData("Ib", 2)]
+    public void Chroma_is_debanded_on_request_with_the_same_luma(string scan, int height)
+    {
+        int luma = 96 * height, size = luma * 3 / 2;
+        byte[] frame = Y4mClip.BandedFrame(0, 96, height);
+        for (int at = luma; at < size; at++) frame[at] = (byte)(120 + at % 48 / 8);
+        byte[] input = new Y4mClip($"W96 H{height} F25:1 {scan}", [frame]).ToBytes();
+
+        byte[] plain = Y4mClip.Parse(Run("- -", input).Expect().Output, size).Frames[0];
+        byte[] coloured = Y4mClip.Parse(Run("--planes yuv - -", input).Expect().Output, size).Frames[0];
+
+        Assert.Equal(frame[luma..], plain[luma..]);
+        Assert.Equal(plain[..luma], coloured[..luma]);
+        Assert.NotEqual(frame[luma..(luma * 5 / 4)], coloured[luma..(luma * 5 / 4)]);
+        Assert.NotEqual(frame[(luma * 5 / 4)..], coloured[(luma * 5 / 4)..]);
+    }
+
+    [Theory]
+    [InlineData("DOTNET_EnableAVX512")]
+    [InlineData("DOTNET_EnableAVX2")]
+    [InlineData("DOTNET_EnableHWIntrinsic")]
+    public void A_processor_with_fewer_instructions_gives_the_same_bytes(string feature)
+    {
+        RealFFmpeg.Run("-i", Folder["in.y4m"], "-vf", "scale=203:117,drawgrid=w=67:h=51", "-frames:v", "2", Folder["grid.y4m"]);
+        string[] lines = ["--planes yuv --dither grain --depth 10 grid.y4m -", "--method paper grid.y4m -"];
+        byte[][] usual = [.. lines.Select(line => Run(line).Expect().Output)];
+        Variables[feature] = "0";
+        Assert.Equal(usual, lines.Select(line => Run($"--threads 3 {line}").Expect().Output));
+    }
+
+    private double Cambi(string name) => JsonElement.Parse(Run($"score {name} --json").Expect().Output).GetProperty("cambi").GetDouble();
+}

@@ -1,0 +1,63 @@
+using AdaDeband.Dithering;
+
+namespace AdaDeband.Tests.Dithering;
+
+public sealed class BlockGrainTests
+{
+    private static readonly DebandOptions WithGrain = new() { Dither = DitherKind.Grain };
+
+    [Theory]
+    [InlineData(8, 0.7)]
+    [InlineData(16, 0.4)]
+    [InlineData(32, 1.2)]
+    public void Each_block_of_the_frame_holds_one_cosine_of_the_deviation_asked_for(int side, double deviation)
+    {
+        var sheet = new NoiseSheet(BlockGrain.Of(new() { BlockSide = side, Deviation = deviation }), 9, NoiseTile.FractionBits);
+        foreach ((int left, int top) in ((int, int)[])[(0, 0), (96, 32), (160, 128), (288, 224), (416, 352), (480, 416)])
+        {
+            var block = new Sketch(side, side, (x, y) => sheet.Row(top + y, 512)[left + x]);
+            int[] samples = block.Samples();
+            double strongest = block.Pixels.Max(wave => Math.Abs(block.Pixels.Average(pixel =>
+                2 * samples[pixel.Y * side + pixel.X]
+                * double.CosPi(wave.X * (pixel.X + 0.5) / side) * double.CosPi(wave.Y * (pixel.Y + 0.5) / side))));
+            Assert.Equal(deviation, Math.Sqrt(samples.Average(value => value * value)) / NoiseTile.Code, 0.01);
+            Assert.Equal(deviation, strongest / NoiseTile.Code, 0.01);
+            Assert.Equal(0, samples.Average() / NoiseTile.Code, 0.01);
+        }
+    }
+
+    [Fact]
+    public void Grain_in_an_eight_bit_source_gets_no_more()
+    {
+        Sketch grainy = Scenes.Grainy(Scenes.Ramp(1, 40, 27), 0.6);
+        Assert.InRange(grainy.Debanded(8, WithGrain).ShareUnchangedFrom(grainy), 0.99, 1);
+    }
+
+    [Theory]
+    [InlineData(DebandMethod.Adaptive)]
+    [InlineData(DebandMethod.None)]
+    public void A_finely_dithered_deep_source_gets_grain_on_its_way_to_eight_bits(DebandMethod method)
+    {
+        Sketch deep = Scenes.Staircase(Scenes.Ramp(1, 40, 27), 1).Debanded(10);
+        Sketch result = deep.Debanded(8, WithGrain with { Method = method });
+        double noise = Math.Sqrt(deep.Pixels.Average(pixel => Math.Pow(result.Code(pixel.X, pixel.Y) - deep.Code(pixel.X, pixel.Y), 2)));
+        Assert.InRange(noise, 0.68, 0.8);
+    }
+
+    [Fact]
+    public void Without_a_method_or_lost_bits_there_is_no_grain()
+    {
+        Sketch stairs = Scenes.Staircase(Scenes.Ramp(1, 40, 27), 1, 100, 60);
+        foreach (int depth in (int[])[8, 10])
+            Assert.Equal(1, stairs.Debanded(depth, WithGrain with { Method = DebandMethod.None }).ShareUnchangedFrom(stairs));
+    }
+
+    [Theory]
+    [InlineData(DebandMethod.Adaptive, DitherKind.Auto, false, DitherKind.Blue)]
+    [InlineData(DebandMethod.Adaptive, DitherKind.Auto, true, DitherKind.Grain)]
+    [InlineData(DebandMethod.None, DitherKind.Auto, true, DitherKind.Grain)]
+    [InlineData(DebandMethod.Paper, DitherKind.Auto, true, DitherKind.Gaussian)]
+    [InlineData(DebandMethod.Adaptive, DitherKind.Blue, true, DitherKind.Blue)]
+    public void Auto_follows_the_encoder_and_a_named_dither_stays(DebandMethod method, DitherKind asked, bool lossy, DitherKind chosen) =>
+        Assert.Equal(chosen, new DebandOptions { Method = method, Dither = asked }.WithDitherChosen(lossy ? new() : null).Dither);
+}
