@@ -30,6 +30,13 @@ internal readonly ref struct RowTriple(Row above, Row level, Row below)
     public L AnyDown<L>(nint x)
         where L : struct, ILanes<L> => L.Load(Above, x) | L.Load(Level, x) | L.Load(Below, x);
 
+    /// <summary>The bitwise or of the eight values around the middle.</summary>
+    public int AnyAround(int x) => AnyDown(x - 1) | AnyDown(x + 1) | (ushort)Above[x] | (ushort)Below[x];
+
+    [MethodImpl(Hot.Inline)]
+    public L AnyAround<L>(nint x)
+        where L : struct, ILanes<L> => AnyDown<L>(x - 1) | AnyDown<L>(x + 1) | L.Load(Above, x) | L.Load(Below, x);
+
     private int Column(int x) => Above[x] + (Level[x] << 1) + Below[x];
 
     [MethodImpl(Hot.Inline)]

@@ -68,6 +68,35 @@ public sealed class AdaptiveMethodTests
     }
 
     [Fact]
+    public void No_brightness_leaks_through_a_slanted_edge()
+    {
+        foreach (int degrees in (int[])[20, 45, 135])
+        {
+            bool Bright(int x, int y) => (x - 243) * double.CosPi(degrees / 180.0) + (y - 130) * double.SinPi(degrees / 180.0) > 0;
+            var scene = new Sketch(480, 270, (x, y) => Bright(x, y) ? 66 : double.Hypot(x - 30, y - 30) < 25 ? 61 : 60);
+            Sketch result = scene.Debanded(16, new() { Dither = DitherKind.None });
+            Assert.DoesNotContain(scene.Pixels, pixel => double.Hypot(pixel.X - 30, pixel.Y - 30) > 170
+                && Math.Abs(result.Code(pixel.X, pixel.Y) - scene.Code(pixel.X, pixel.Y)) > 0.1);
+        }
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(40)]
+    public void Stars_keep_their_brightness_and_the_sky_around_them_loses_its_bands(int brightness)
+    {
+        Func<int, int, double> sky = Scenes.Ramp(1, 70, 27);
+        int Star(int x, int y) => x % 61 == 30 && y % 53 == 20 ? brightness : 0;
+        Sketch stairs = Scenes.Staircase(sky, 1), starry = stairs with { At = (x, y) => stairs.At(x, y) + Star(x, y) };
+        Sketch result = starry.Debanded(10);
+        double Truth(int x, int y) => sky(x, y) + Star(x, y);
+        Assert.InRange(result.SeenError(Truth) / starry.SeenError(Truth), 0, 0.6);
+        double kept = starry.Pixels.Where(pixel => Star(pixel.X, pixel.Y) > 0)
+            .Average(pixel => result.Code(pixel.X, pixel.Y) - sky(pixel.X, pixel.Y));
+        Assert.Equal(brightness, kept, 0.1);
+    }
+
+    [Fact]
     public void No_sample_moves_by_more_than_two_codes_before_the_dither() => Scenes.Mixed.ForAll(100, scene =>
     {
         Sketch result = scene.Debanded(16, new() { Dither = DitherKind.None });

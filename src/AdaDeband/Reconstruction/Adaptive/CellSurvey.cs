@@ -161,13 +161,13 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
         private readonly BitRow _bits = bits;
         private readonly Row _result = result;
 
-        public void Reference(int x) => _result[x] = (short)(_bits.Read(x) ? Level.Textured : 0);
+        public void Reference(int x) => _result[x] = (short)(_bits.Read(x) ? 1 : 0);
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
-            for (nint x = 0; x < end; x += L.Count) L.Store(_result, x, _bits.ReadSigns<L>(x) >> 15 & L.Of(Level.Textured));
+            for (nint x = 0; x < end; x += L.Count) L.Store(_result, x, _bits.ReadSigns<L>(x) >>> 15);
         }
     }
 

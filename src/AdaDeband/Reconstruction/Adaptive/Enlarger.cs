@@ -109,11 +109,16 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         private readonly BitRow _cramped = cramped;
         private readonly Row _weight = rows[WeightRow], _top = rows[TopRow], _rise = rows[RiseRow], _corrections = corrections;
 
+        // No band lies further from its gradient than half a step. A pixel that does is a star or a faint line, so from 7/8
+        // of the bound on the limit falls twice as fast as the gap grows, to nothing.
+        private int Cutoff => 3 * bound * 7 / 8;
+
         public void Reference(int x)
         {
             int gap = _top[x] + Fixed.Scale(_rise[x], phase) - _source.ReadAt(x, Correction.Bits);
             bool untouched = _weight[x] < 0 || _cramped.Read(x);
-            _corrections[x] = untouched ? Correction.Untouched : (short)Math.Clamp(Fixed.Scale(gap, _weight[x]), -bound, bound);
+            int limit = Math.Max(Cutoff - 2 * Math.Min(Math.Abs(gap), Cutoff), 0);
+            _corrections[x] = untouched ? Correction.Untouched : (short)Math.Clamp(Fixed.Scale(gap, _weight[x]), -limit, limit);
         }
 
         [MethodImpl(Hot.Loop)]
@@ -123,13 +128,14 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
             SampleRow source = _source;
             BitRow cramped = _cramped;
             Row weights = _weight, top = _top, rise = _rise, corrections = _corrections;
-            L largest = source.Largest<L>(), down = L.Of(phase), low = L.Of(-bound), high = L.Of(bound);
+            L largest = source.Largest<L>(), down = L.Of(phase), cutoff = L.Of(Cutoff);
             for (nint x = 0; x < end; x += L.Count)
             {
                 L weight = L.Load(weights, x);
                 L gap = L.Load(top, x) + L.Scale(L.Load(rise, x), down) - source.ReadAt(x, Correction.Bits, largest);
                 L untouched = (weight | cramped.ReadSigns<L>(x)) >> 15;
-                L correction = Fixed.Clamp(L.Scale(gap, weight), low, high);
+                L limit = L.Max(cutoff - (L.Min(L.Abs(gap), cutoff) << 1), default);
+                L correction = Fixed.Clamp(L.Scale(gap, weight), default(L) - limit, limit);
                 L.Store(corrections, x, L.Select(untouched, L.Of(Correction.Untouched), correction));
             }
         }

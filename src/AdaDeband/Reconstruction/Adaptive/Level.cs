@@ -7,9 +7,6 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// </summary>
 internal sealed class Level
 {
-    /// <summary>The <see cref="Texture"/> of one column of pixels: enough to stay above zero through every halving.</summary>
-    public const int Textured = 1 << 12;
-
     /// <summary>The <see cref="Edges"/> of a cell whose every pixel is on an edge.</summary>
     public const int AllEdges = 1 << 10;
 
@@ -19,8 +16,11 @@ internal sealed class Level
     /// <summary>The mean of the cell, in the units of a <see cref="Correction"/>. It is smoothed in place.</summary>
     public Grid Mean { get; } = new();
 
-    /// <summary>Above zero where the cell holds a textured pixel. The mean of such a cell is never used.</summary>
+    /// <summary>Above zero where the cell is textured. The mean of such a cell is never used.</summary>
     public Grid Texture { get; } = new();
+
+    /// <summary>1 where the cell and a neighbour are textured, as they are along any edge; otherwise 0.</summary>
+    public Grid Barrier { get; } = new();
 
     /// <summary>The share of the cell's pixels that differ from a neighbour.</summary>
     public Grid Edges { get; } = new();
@@ -37,6 +37,6 @@ internal sealed class Level
 
     public void Resize(int width, int height)
     {
-        foreach (Grid grid in (ReadOnlySpan<Grid>)[Mean, Texture, Edges, Weight, Reach]) grid.Resize(width, height);
+        foreach (Grid grid in (ReadOnlySpan<Grid>)[Mean, Texture, Barrier, Edges, Weight, Reach]) grid.Resize(width, height);
     }
 }

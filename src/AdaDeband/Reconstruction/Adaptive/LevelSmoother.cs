@@ -46,6 +46,7 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
         for (int y = 0; y < level.Height; y++)
             runner.RunPadded(new Weigh(level, y, _bend.Around(y), _curve.Around(y), byBend, byEdges, index == 0), level.Width);
         level.Mean.ExtendBorder();
+        level.Barrier.MergeBorder();
         level.Weight.RepeatBorder();
     }
 
@@ -94,12 +95,14 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
         : IRowKernel
     {
         private readonly RowTriple _curve = curve, _bend = bend, _edges = level.Edges.Around(y), _texture = level.Texture.Around(y);
-        private readonly Row _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y];
+        private readonly Row _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y], _barrier = level.Barrier[y];
 
         public void Reference(int x)
         {
             int edges = _edges.Sum(x), weight = Math.Max(byBend.Of(_bend.Sum(x)), byEdges.Of(edges));
-            bool room = finest || (_texture.AnyDown(x - 1) | _texture.AnyDown(x) | _texture.AnyDown(x + 1)) == 0;
+            bool textured = _texture.Level[x] != 0, besideTexture = _texture.AnyAround(x) != 0;
+            bool room = finest || !(textured || besideTexture);
+            _barrier[x] = (short)(textured && besideTexture ? 1 : 0);
             int ripple = _curve.Level[x] - Fixed.Scale(_curve.Sum(x), Sixteenth);
             _mean[x] = (short)Math.Clamp(_mean[x] + Fixed.Scale(ripple, Fixed.Scale(weight, StepFraction)), 0, short.MaxValue);
             _weight[x] = (short)(room ? weight : 0);
@@ -114,8 +117,9 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
             for (nint x = 0; x < end; x += L.Count)
             {
                 L edges = _edges.Sum<L>(x), weight = L.Max(byBend.Of(_bend.Sum<L>(x)), byEdges.Of(edges));
-                L texture = _texture.AnyDown<L>(x - 1) | _texture.AnyDown<L>(x) | _texture.AnyDown<L>(x + 1);
-                L room = L.IsSame(texture, default) | anywhere;
+                L texture = L.Load(_texture.Level, x), around = _texture.AnyAround<L>(x);
+                L room = L.IsSame(texture | around, default) | anywhere;
+                L.Store(_barrier, x, L.Min(L.Min(texture, around), L.Of(1)));
                 L ripple = L.Load(_curve.Level, x) - L.Scale(_curve.Sum<L>(x), L.Of(Sixteenth));
                 L step = L.Scale(ripple, L.Scale(weight, L.Of(StepFraction)));
                 L.Store(_mean, x, L.Max(L.AddSaturating(L.Load(_mean, x), step), default));

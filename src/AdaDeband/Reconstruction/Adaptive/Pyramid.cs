@@ -47,32 +47,7 @@ internal sealed class Pyramid
     private void Halve(Level fine, Level coarse)
     {
         coarse.Resize((fine.Width + 1) / 2, (fine.Height + 1) / 2);
-        for (int y = 0; y < coarse.Height; y++)
-        {
-            _runner.RunPadded(new Average(fine.Mean, coarse.Mean, y), coarse.Width);
-            _runner.RunPadded(new Average(fine.Texture, coarse.Texture, y), coarse.Width);
-            _runner.RunPadded(new Average(fine.Edges, coarse.Edges, y), coarse.Width);
-        }
-    }
-
-    private readonly ref struct Average(Grid fine, Grid coarse, int y) : IRowKernel
-    {
-        private readonly Row _upper = fine[2 * y], _lower = fine[2 * y + 1], _result = coarse[y];
-
-        public void Reference(int x) =>
-            _result[x] = Fixed.Shrink(_upper[2 * x] + _upper[2 * x + 1] + _lower[2 * x] + _lower[2 * x + 1], 2);
-
-        [MethodImpl(Hot.Loop)]
-        public void Run<L>(nint end)
-            where L : struct, ILanes<L>
-        {
-            for (nint x = 0; x < end; x += L.Count)
-            {
-                L first = L.Load(_upper, 2 * x) + L.Load(_lower, 2 * x);
-                L second = L.Load(_upper, 2 * x + L.Count) + L.Load(_lower, 2 * x + L.Count);
-                L.Store(_result, x, L.AddPairs(first, second, 2));
-            }
-        }
+        for (int y = 0; y < coarse.Height; y++) _runner.RunPadded(new Halving(fine, coarse, y), coarse.Width);
     }
 
     /// <summary>
