@@ -107,6 +107,15 @@ public sealed class SegmentTests : MediaTest
         AssertRefused("flipped.mkv' is damaged", Folder.Write("flipped.mkv", second));
     }
 
+    [Theory]
+    [InlineData("mkv")]
+    [InlineData("mp4")]
+    public void A_part_plays_without_a_warning(string container)
+    {
+        string part = Transcode(Make("in.mkv", Picture), $"part.{container}", reading: new() { Segment = new(2, 2) });
+        Assert.Empty(ChildProcess.Run("ffmpeg", "-v", "warning", "-i", part, "-f", "null", "-").Expect().Error);
+    }
+
     [Fact]
     public void A_source_that_has_moved_must_be_named_and_be_the_same()
     {

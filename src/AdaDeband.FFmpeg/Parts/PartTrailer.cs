@@ -26,11 +26,14 @@ internal static class PartTrailer
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite);
         long bodyLength = file.Length;
-        byte[] json = JsonSerializer.SerializeToUtf8Bytes(describe(Checksum(file, bodyLength)), PartJson.Default.PartRecord);
-        byte[] skipped = format.IsMp4Family ? [.. BigEndian(8L + json.Length + FooterInBytes)[4..], .. "free"u8]
-            : format.IsMatroskaFamily ? [0xEC, 0x01, .. BigEndian(json.Length + FooterInBytes)[1..]]
+        byte[] Json(string checksum) => JsonSerializer.SerializeToUtf8Bytes(describe(checksum), PartJson.Default.PartRecord);
+        int jsonLength = Json(Checksum(file, 0)).Length, length = jsonLength + FooterInBytes;
+        byte[] header = format.IsMp4Family ? [.. BigEndian(8L + length)[4..], .. "free"u8]
+            : format.IsMatroskaFamily ? [0xEC, 0x01, .. BigEndian(length)[1..]]
             : [];
-        file.Write([.. skipped, .. json, .. BigEndian(bodyLength), .. BigEndian(json.Length), .. Signature]);
+        if (format.IsMatroskaFamily) GrowSegment(file, header.Length + length);
+        byte[] json = Json(Checksum(file, bodyLength));
+        file.Write([.. header, .. json, .. BigEndian(bodyLength), .. BigEndian(jsonLength), .. Signature]);
     }
 
     /// <exception cref="MediaException">The file is no whole part that this version can read.</exception>
@@ -69,6 +72,19 @@ internal static class PartTrailer
         {
             return null;
         }
+    }
+
+    // Readers warn of bytes after Matroska's one segment, whose size follows its ID near the start, in eight bytes.
+    private static void GrowSegment(FileStream file, int bytes)
+    {
+        byte[] start = new byte[128];
+        RandomAccess.Read(file.SafeFileHandle, start, 0);
+        int place = start.AsSpan().IndexOf((ReadOnlySpan<byte>)[0x18, 0x53, 0x80, 0x67, 0x01]) + 4;
+
+        // The size is left unknown under -live 1.
+        if (place < 4 || start[place + 1] == 0xFF) return;
+        file.Position = place;
+        file.Write(BigEndian(BinaryPrimitives.ReadInt64BigEndian(start.AsSpan(place)) + bytes));
     }
 
     private static byte[] ReadEnd(FileStream file, int count)
