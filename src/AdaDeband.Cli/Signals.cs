@@ -13,12 +13,19 @@ internal sealed class Signals : IDisposable
     private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(30);
 
     private readonly CancellationTokenSource _stop = new();
-    private readonly PosixSignalRegistration[] _registrations;
+    private readonly List<PosixSignalRegistration> _registrations;
     private int _first;
     private volatile bool _isEchoOver;
 
-    public Signals() =>
+    public Signals()
+    {
         _registrations = [Handle(PosixSignal.SIGHUP, 1), Handle(PosixSignal.SIGINT, 2), Handle(PosixSignal.SIGTERM, 15)];
+
+        // A write beyond ulimit -f then fails as on a full disk, instead of killing the process.
+        const PosixSignal FileTooLarge = (PosixSignal)25;
+        if (!OperatingSystem.IsWindows())
+            _registrations.Add(PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true));
+    }
 
     public CancellationToken Cancellation => _stop.Token;
 

@@ -77,6 +77,17 @@ public sealed class FailureTests : CommandTest
     public void A_closed_stdout_ends_an_endless_run(string threads, string format) => AssertRefused(
         Shell($"adadeband --threads {threads} -f rawvideo -s 96x64 -i /dev/zero -f {format} - | head -c 100"), 1, "pipe");
 
+    [Theory]
+    [InlineData("adadeband - out.y4m <&-", "stdin is closed")]
+    [InlineData("adadeband in.y4m - >&-", "stdout is closed")]
+    [InlineData("ulimit -f 100000; adadeband --method none -f rawvideo -s hd1080 -i /dev/zero out.y4m", "File too large")]
+    public void What_the_shell_withholds_is_named(string script, string cause)
+    {
+        AssertRefused(Shell(script), 1, cause);
+
+        Assert.Equal(["in.y4m"], Folder.Names);
+    }
+
     [Fact]
     public void An_encoder_that_fails_leaves_the_earlier_file_whole()
     {

@@ -56,6 +56,14 @@ public sealed class TranscodeTests : CommandTest
     }
 
     [Fact]
+    public void Numbered_pictures_are_one_video()
+    {
+        RealFFmpeg.Run("-i", Folder["in.y4m"], "-frames:v", "3", Folder["%02d.png"]);
+
+        Assert.Equal(3, NumbersOf(Run("-i %02d.png -pix_fmt yuv420p -").Expect().Output).Length);
+    }
+
+    [Fact]
     public void Sound_that_Y4M_cannot_hold_gets_one_warning()
     {
         Assert.Contains("Sound", Assert.Single(Run($"-v warning {WriteMovie()} -").Expect().ErrorLines));

@@ -36,8 +36,11 @@ internal sealed class Input : IFrameSource
         if (request.Segment is not null && request.Path == MediaFile.Standard)
             throw new UsageException("--segment needs a file that it can seek in; save the input as one first.");
 
-        // FFmpeg opens URLs, and whatever only a named format makes sense of, such as a camera. Only it reads segments.
+        // FFmpeg opens URLs, and any format that is named and is not ours. Only it reads segments.
         bool isForeign = request.Format is not (null or "rawvideo" or "yuv4mpegpipe") && request.Path != MediaFile.Standard;
+
+        // A name such as frame%03d.png stands for numbered pictures, unless a file has that very name.
+        isForeign |= request.Path.Contains('%') && !Path.Exists(request.Path);
         if (isForeign || request.Segment is not null || MediaName.IsUrl(request.Path))
             return new(FFmpegMedia.OpenSource(request, null, context), request, null);
 

@@ -70,6 +70,9 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
     private static bool IsUncompressed(OutputRequest request, string? format, ColorRange range)
     {
         bool isEncoded = request.VideoCodec is not (null or Raw or "wrapped_avframe");
+
+        // A pass that only measures, into -f null, is meant for an encoder if it has an encoder's options.
+        isEncoded |= format == Nothing && !request.Options.All(IsHarmless);
         bool isPlanar = request.PixelFormat is null || PixelFormatName.Parse(request.PixelFormat) is not null;
         if (format == Y4m && isEncoded)
             throw new UsageException($"Y4M cannot hold -c:v {request.VideoCodec}; name a container, as in -f matroska.");

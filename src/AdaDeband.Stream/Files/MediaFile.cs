@@ -37,9 +37,11 @@ internal static partial class MediaFile
 
     private static Stream Open(string path, FileAccess access, CancellationToken cancellation)
     {
-        SafeFileHandle handle = InheritedHandle(path, access) is { } inherited
-            ? new SafeFileHandle(inherited, ownsHandle: false)
-            : OpenHandle(path, access, cancellation);
+        nint? inherited = InheritedHandle(path, access);
+        if (inherited is not null && !OperatingSystem.IsWindows() && !Posix.WasInherited((int)inherited))
+            throw new MediaException($"{NameOf(path, access)} is closed; connect it to a file or a pipe.");
+        SafeFileHandle handle =
+            inherited is null ? OpenHandle(path, access, cancellation) : new(inherited.Value, ownsHandle: false);
         return OperatingSystem.IsWindows() ? new FileStream(handle, access, bufferSize: 0) : new DescriptorStream(handle, access);
     }
 

@@ -20,6 +20,16 @@ internal static unsafe partial class Posix
         if (error != Interrupted && error != wouldBlock) throw new IOException(Marshal.GetPInvokeErrorMessage(error), error);
     }
 
+    /// <summary>
+    /// Whether the process was started with this descriptor. The runtime opens its own to close on exec, and they take the
+    /// number of any standard stream that was closed.
+    /// </summary>
+    public static bool WasInherited(int descriptor)
+    {
+        const int GetFlags = 1;
+        return Control(descriptor, GetFlags, 0) == 0;
+    }
+
     /// <summary>Whether the descriptor became ready, or failed, in time.</summary>
     public static bool IsReady(int descriptor, short events, int timeoutInMilliseconds)
     {
