@@ -8,10 +8,10 @@ namespace AdaDeband.Detection;
 /// Marks texture: the pixels whose 3×3 Sobel magnitude is above a threshold, cleaned by a 3×3 majority vote.
 /// </summary>
 /// <param name="runner">Runs the kernel.</param>
-/// <param name="squaredThreshold">The square of the threshold, in 8-bit code values. For 8-bit planes the test is exact.</param>
+/// <param name="squaredThreshold">The square of the threshold, in 8-bit code values.</param>
 internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
 {
-    private readonly Threshold _threshold = Threshold.Near(squaredThreshold);
+    private readonly int _limit = (int)(squaredThreshold * RowWindow.Code * RowWindow.Code);
     private readonly RowWindow _window = new(runner);
     private readonly BitMask _steep = new(), _texture = new();
 
@@ -21,20 +21,20 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <summary>The texture of a plane. The mask is good until the next call.</summary>
     public BitMask Classify(ReadOnlyPlane plane)
     {
-        for (int y = 0; y < plane.Height; y++) ClassifyRow(plane, y);
+        for (int top = 0; top < plane.Height; top += Strip.Height) ClassifyStrip(plane, top);
         return Vote();
     }
 
-    /// <summary>Tests the rows one by one, from 0, for a caller that has its own use for their windows.</summary>
-    public RowTriple ClassifyRow(ReadOnlyPlane plane, int y)
+    /// <summary>Tests the strips one by one, from row 0, for a caller that has its own use for them.</summary>
+    public Strip ClassifyStrip(ReadOnlyPlane plane, int top)
     {
-        if (y == 0) _steep.Reset(plane.Width, plane.Height);
-        RowTriple rows = _window.SlideTo(plane, y);
-        runner.RunPadded(new SobelTest(rows, _threshold, new BitRow(_steep.Row(y))), plane.Width);
-        return rows;
+        if (top == 0) _steep.Reset(plane.Width, plane.Height);
+        Strip strip = _window.SlideTo(plane, top);
+        runner.RunPadded(new SobelTest(strip, _limit, _steep, top), plane.Width);
+        return strip;
     }
 
-    /// <summary>The texture, once every row has been tested.</summary>
+    /// <summary>The texture, once every strip has been tested.</summary>
     public BitMask Vote()
     {
         _steep.ClearGuards();
@@ -42,52 +42,61 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
         return _texture;
     }
 
-    /// <summary>The threshold, for gradients that are scaled down by a fraction so that their squares fit a lane.</summary>
-    private readonly record struct Threshold(int Scale, int Squared)
+    private readonly ref struct SobelTest(Strip strip, int limit, BitMask steep, int top) : IRowKernel
     {
-        public const int LargestGradient = 127;
-
-        public static Threshold Near(double squaredInCodes)
-        {
-            (int scale, double squared) = (2 * Fixed.Quarter, squaredInCodes * RowWindow.Code * RowWindow.Code / 4);
-            while (squared >= LargestGradient * LargestGradient) (scale, squared) = (scale / 2, squared / 4);
-            return new(scale, (int)squared);
-        }
-    }
-
-    private readonly ref struct SobelTest(RowTriple rows, Threshold threshold, BitRow steep) : IRowKernel
-    {
-        private readonly RowTriple _rows = rows;
-        private readonly BitRow _steep = steep;
+        private readonly Strip _strip = strip;
 
         public void Reference(int x)
         {
-            Row above = _rows.Above, level = _rows.Level, below = _rows.Below;
-            int across = above[x + 1] + 2 * level[x + 1] + below[x + 1] - above[x - 1] - 2 * level[x - 1] - below[x - 1];
-            int down = below[x - 1] + 2 * below[x] + below[x + 1] - above[x - 1] - 2 * above[x] - above[x + 1];
-            across = Math.Min((int)Fixed.Scale(Math.Abs(across), threshold.Scale), Threshold.LargestGradient);
-            down = Math.Min((int)Fixed.Scale(Math.Abs(down), threshold.Scale), Threshold.LargestGradient);
-            _steep.Write(x, across * across + down * down > threshold.Squared);
+            for (int row = 0; row < Strip.Height; row++)
+            {
+                RowTriple rows = _strip.Around(row);
+                Row above = rows.Above, level = rows.Level, below = rows.Below;
+                int across = above[x + 1] + 2 * level[x + 1] + below[x + 1] - above[x - 1] - 2 * level[x - 1] - below[x - 1];
+                int down = below[x - 1] + 2 * below[x] + below[x + 1] - above[x - 1] - 2 * above[x] - above[x + 1];
+                Result(row).Write(x, across * across + down * down > limit);
+            }
         }
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
-            Row above = _rows.Above, level = _rows.Level, below = _rows.Below;
-            BitRow steep = _steep;
-            L largest = L.Of(Threshold.LargestGradient), squared = L.Of(threshold.Squared);
-            L scale = L.Of(threshold.Scale);
+            Strip strip = _strip;
+            BitRow first = Result(0), second = Result(1), third = Result(2), fourth = Result(3);
+            int most = limit;
             for (nint x = 0; x < end; x += L.Count)
             {
-                L falling = L.Load(below, x + 1) - L.Load(above, x - 1);
-                L rising = L.Load(above, x + 1) - L.Load(below, x - 1);
-                L across = falling + rising + (L.Load(level, x + 1) - L.Load(level, x - 1) << 1);
-                L down = falling - rising + (L.Load(below, x) - L.Load(above, x) << 1);
-                across = L.Min(L.Scale(L.Abs(across), scale), largest);
-                down = L.Min(L.Scale(L.Abs(down), scale), largest);
-                steep.WriteWhereAbove(x, across * across + down * down, squared);
+                Slice<L> a = new(strip.Above, x), b = new(strip.First, x), c = new(strip.Second, x);
+                first.WriteSigns(x, Slice<L>.Test(a, b, c, most));
+                a = new(strip.Third, x);
+                second.WriteSigns(x, Slice<L>.Test(b, c, a, most));
+                b = new(strip.Fourth, x);
+                third.WriteSigns(x, Slice<L>.Test(c, a, b, most));
+                c = new(strip.Below, x);
+                fourth.WriteSigns(x, Slice<L>.Test(a, b, c, most));
             }
         }
+
+        // Rows past the plane's end go to the mask's guard row, which the vote clears.
+        private BitRow Result(int row) => new(steep.Row(Math.Min(top + row, steep.Height)));
+    }
+
+    /// <summary>What one row gives to the two Sobel sums.</summary>
+    private readonly struct Slice<L>
+        where L : struct, ILanes<L>
+    {
+        private readonly L _difference, _sum;
+
+        [MethodImpl(Hot.Inline)]
+        public Slice(Row row, nint x)
+        {
+            L left = L.Load(row, x - 1), right = L.Load(row, x + 1);
+            (_difference, _sum) = (right - left, left + right + (L.Load(row, x) << 1));
+        }
+
+        [MethodImpl(Hot.Inline)]
+        public static L Test(Slice<L> above, Slice<L> level, Slice<L> below, int limit) =>
+            L.SpareSquaredLength(above._difference + below._difference + (level._difference << 1), below._sum - above._sum, limit);
     }
 }

@@ -4,8 +4,8 @@ using AdaDeband.Vectors;
 namespace AdaDeband.Detection;
 
 /// <summary>
-/// Three rows of a plane at a time, at one working depth and with the outermost pixels repeated. It slides down the plane,
-/// so all that reads a pixel's neighbours finds them in the first-level cache.
+/// A <see cref="Strip"/> of a plane at a time, at one working depth and with the outermost pixels repeated. It slides down the
+/// plane, so all that reads a pixel's neighbours finds them in the first-level cache.
 /// </summary>
 internal sealed class RowWindow(KernelRunner runner)
 {
@@ -15,24 +15,19 @@ internal sealed class RowWindow(KernelRunner runner)
     /// <summary>One 8-bit code value.</summary>
     public const int Code = 1 << Bits - 8;
 
-    private const int RingRows = 4;
+    private const int RingRows = Strip.Height + 2;
 
     private readonly Grid _ring = new();
 
-    /// <summary>The window around row <paramref name="y"/>. Call it for each row in turn, from 0.</summary>
-    public RowTriple SlideTo(ReadOnlyPlane plane, int y)
+    /// <summary>The strip from row <paramref name="top"/> on. Call it for each strip in turn, from 0.</summary>
+    public Strip SlideTo(ReadOnlyPlane plane, int top)
     {
         int last = plane.Height - 1;
-        if (y == 0)
-        {
-            _ring.Resize(plane.Width, RingRows);
-            Fetch(plane, 0);
-            if (last > 0) Fetch(plane, 1);
-        }
+        if (top == 0) _ring.Resize(plane.Width, RingRows);
+        for (int y = top == 0 ? 0 : top + 1; y <= Math.Min(top + Strip.Height, last); y++) Fetch(plane, y);
+        return new(At(top - 1), At(top), At(top + 1), At(top + 2), At(top + 3), At(top + 4));
 
-        // A row ahead of need: a load that straddles two stores must wait until both have reached the cache.
-        if (y + 2 <= last) Fetch(plane, y + 2);
-        return new(_ring[Math.Max(y - 1, 0) % RingRows], _ring[y % RingRows], _ring[Math.Min(y + 1, last) % RingRows]);
+        Row At(int y) => _ring[Math.Clamp(y, 0, last) % RingRows];
     }
 
     private void Fetch(ReadOnlyPlane plane, int y)

@@ -22,6 +22,6 @@ internal readonly ref struct BitRow(Span<ulong> words)
     }
 
     [MethodImpl(Hot.Inline)]
-    public void WriteWhereAbove<L>(nint x, L a, L b)
-        where L : struct, ILanes<L> => L.StoreBits(ref _start, x, a, b);
+    public void WriteSigns<L>(nint x, L value)
+        where L : struct, ILanes<L> => L.StoreBits(ref _start, x, value);
 }

@@ -50,8 +50,8 @@ internal interface ILanes<L>
     /// <summary>Lanes that are negative where a row's bits are set, from a multiple of <see cref="Count"/> on.</summary>
     static abstract L LoadBits(ref byte bits, nint x);
 
-    /// <summary>Stores a bit for each lane, set where <paramref name="a"/> is above <paramref name="b"/>.</summary>
-    static abstract void StoreBits(ref byte bits, nint x, L a, L b);
+    /// <summary>Stores a bit for each lane, set where it is negative.</summary>
+    static abstract void StoreBits(ref byte bits, nint x, L value);
 
     static abstract L AddSaturating(L a, L b);
 
@@ -74,8 +74,12 @@ internal interface ILanes<L>
     /// <summary>As <see cref="Fixed.Scale"/>.</summary>
     static abstract L Scale(L a, L fraction);
 
-    /// <summary>
-    /// The sums of neighbouring unsigned lanes, of one vector and then the next, as <see cref="Fixed.Shrink"/> leaves them.
-    /// </summary>
-    static abstract L AddPairs(L first, L second, int shift);
+    /// <summary>Lanes with the sign of <paramref name="limit"/> - (a² + b²), which is worked out in 32 bits.</summary>
+    static abstract L SpareSquaredLength(L a, L b, int limit);
+
+    /// <summary>Lanes 0, 2, 4 and so on of one vector, and then of the next.</summary>
+    static abstract L Evens(L first, L second);
+
+    /// <summary>Lanes 1, 3, 5 and so on of one vector, and then of the next.</summary>
+    static abstract L Odds(L first, L second);
 }

@@ -69,8 +69,8 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
         * new Lanes128(Vector128.Create(short.MinValue, 16384, 8192, 4096, 2048, 1024, 512, 256));
 
     [MethodImpl(Hot.Inline)]
-    public static void StoreBits(ref byte bits, nint x, Lanes128 a, Lanes128 b) =>
-        Unaligned.Write(ref bits, x >> 3, (byte)Vector128.GreaterThan(a._lanes, b._lanes).ExtractMostSignificantBits());
+    public static void StoreBits(ref byte bits, nint x, Lanes128 value) =>
+        Unaligned.Write(ref bits, x >> 3, (byte)value._lanes.ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes128 AddSaturating(Lanes128 a, Lanes128 b) => new(Vector128.AddSaturate(a._lanes, b._lanes));
@@ -109,10 +109,27 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
             : AdvSimd.MultiplyRoundedDoublingSaturateHigh(a._lanes, fraction._lanes));
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes128 AddPairs(Lanes128 first, Lanes128 second, int shift) =>
-        new(Vector128.Narrow(AddHalves(first._lanes.AsUInt32(), shift), AddHalves(second._lanes.AsUInt32(), shift)).AsInt16());
+    public static Lanes128 SpareSquaredLength(Lanes128 a, Lanes128 b, int limit)
+    {
+        Vector128<int> most = Vector128.Create(limit);
+        if (!Sse2.IsSupported) return new(SpareSquaredLengthPortably(a._lanes, b._lanes, most));
+        Vector128<short> low = Sse2.UnpackLow(a._lanes, b._lanes), high = Sse2.UnpackHigh(a._lanes, b._lanes);
+        return new(Sse2.PackSignedSaturate(
+            most - Sse2.MultiplyAddAdjacent(low, low), most - Sse2.MultiplyAddAdjacent(high, high)));
+    }
 
     [MethodImpl(Hot.Inline)]
-    private static Vector128<uint> AddHalves(Vector128<uint> pairs, int shift) =>
-        (pairs & Vector128.Create(0xFFFFu)) + (pairs >> 16) + Vector128.Create(1u << shift >> 1) >> shift;
+    public static Lanes128 Evens(Lanes128 first, Lanes128 second) =>
+        new(Vector128.Narrow(first._lanes.AsUInt32(), second._lanes.AsUInt32()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 Odds(Lanes128 first, Lanes128 second) =>
+        new(Vector128.Narrow(first._lanes.AsUInt32() >> 16, second._lanes.AsUInt32() >> 16).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector128<short> SpareSquaredLengthPortably(Vector128<short> a, Vector128<short> b, Vector128<int> limit)
+    {
+        var ((lowA, highA), (lowB, highB)) = (Vector128.Widen(a), Vector128.Widen(b));
+        return Vector128.NarrowWithSaturation(limit - lowA * lowA - lowB * lowB, limit - highA * highA - highB * highB);
+    }
 }

@@ -68,8 +68,8 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
         * new Lanes256(Vector256.Create(short.MinValue, 16384, 8192, 4096, 2048, 1024, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1));
 
     [MethodImpl(Hot.Inline)]
-    public static void StoreBits(ref byte bits, nint x, Lanes256 a, Lanes256 b) =>
-        Unaligned.Write(ref bits, x >> 3, (ushort)Vector256.GreaterThan(a._lanes, b._lanes).ExtractMostSignificantBits());
+    public static void StoreBits(ref byte bits, nint x, Lanes256 value) =>
+        Unaligned.Write(ref bits, x >> 3, (ushort)value._lanes.ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 AddSaturating(Lanes256 a, Lanes256 b) => new(Vector256.AddSaturate(a._lanes, b._lanes));
@@ -105,10 +105,19 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
     public static Lanes256 Scale(Lanes256 a, Lanes256 fraction) => new(Avx2.MultiplyHighRoundScale(a._lanes, fraction._lanes));
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes256 AddPairs(Lanes256 first, Lanes256 second, int shift) =>
-        new(Vector256.Narrow(AddHalves(first._lanes.AsUInt32(), shift), AddHalves(second._lanes.AsUInt32(), shift)).AsInt16());
+    public static Lanes256 SpareSquaredLength(Lanes256 a, Lanes256 b, int limit)
+    {
+        Vector256<int> most = Vector256.Create(limit);
+        Vector256<short> low = Avx2.UnpackLow(a._lanes, b._lanes), high = Avx2.UnpackHigh(a._lanes, b._lanes);
+        return new(Avx2.PackSignedSaturate(
+            most - Avx2.MultiplyAddAdjacent(low, low), most - Avx2.MultiplyAddAdjacent(high, high)));
+    }
 
     [MethodImpl(Hot.Inline)]
-    private static Vector256<uint> AddHalves(Vector256<uint> pairs, int shift) =>
-        (pairs & Vector256.Create(0xFFFFu)) + (pairs >> 16) + Vector256.Create(1u << shift >> 1) >> shift;
+    public static Lanes256 Evens(Lanes256 first, Lanes256 second) =>
+        new(Vector256.Narrow(first._lanes.AsUInt32(), second._lanes.AsUInt32()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 Odds(Lanes256 first, Lanes256 second) =>
+        new(Vector256.Narrow(first._lanes.AsUInt32() >> 16, second._lanes.AsUInt32() >> 16).AsInt16());
 }

@@ -70,8 +70,8 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
     }
 
     [MethodImpl(Hot.Inline)]
-    public static void StoreBits(ref byte bits, nint x, Lanes512 a, Lanes512 b) =>
-        Unaligned.Write(ref bits, x >> 3, (uint)Vector512.GreaterThan(a._lanes, b._lanes).ExtractMostSignificantBits());
+    public static void StoreBits(ref byte bits, nint x, Lanes512 value) =>
+        Unaligned.Write(ref bits, x >> 3, (uint)value._lanes.ExtractMostSignificantBits());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512 AddSaturating(Lanes512 a, Lanes512 b) => new(Vector512.AddSaturate(a._lanes, b._lanes));
@@ -108,10 +108,19 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
         new(Avx512BW.MultiplyHighRoundScale(a._lanes, fraction._lanes));
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes512 AddPairs(Lanes512 first, Lanes512 second, int shift) =>
-        new(Vector512.Narrow(AddHalves(first._lanes.AsUInt32(), shift), AddHalves(second._lanes.AsUInt32(), shift)).AsInt16());
+    public static Lanes512 SpareSquaredLength(Lanes512 a, Lanes512 b, int limit)
+    {
+        Vector512<int> most = Vector512.Create(limit);
+        Vector512<short> low = Avx512BW.UnpackLow(a._lanes, b._lanes), high = Avx512BW.UnpackHigh(a._lanes, b._lanes);
+        return new(Avx512BW.PackSignedSaturate(
+            most - Avx512BW.MultiplyAddAdjacent(low, low), most - Avx512BW.MultiplyAddAdjacent(high, high)));
+    }
 
     [MethodImpl(Hot.Inline)]
-    private static Vector512<uint> AddHalves(Vector512<uint> pairs, int shift) =>
-        (pairs & Vector512.Create(0xFFFFu)) + (pairs >> 16) + Vector512.Create(1u << shift >> 1) >> shift;
+    public static Lanes512 Evens(Lanes512 first, Lanes512 second) =>
+        new(Avx512BW.PermuteVar32x16x2(first._lanes, Vector512.CreateSequence<short>(0, 2), second._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 Odds(Lanes512 first, Lanes512 second) =>
+        new(Avx512BW.PermuteVar32x16x2(first._lanes, Vector512.CreateSequence<short>(1, 2), second._lanes));
 }

@@ -63,13 +63,7 @@ internal sealed class AdaptiveMethod : IReconstruction
     public void Survey(ReadOnlyPlane plane, BitMask? moreTexture)
     {
         _survey.Start(plane.Width, plane.Height);
-        RowTriple rows = default;
-        for (int y = 0; y < Pyramid.Finest.Height * CellSurvey.Side; y++)
-        {
-            if (y < plane.Height) rows = _classifier.ClassifyRow(plane, y);
-            _survey.AddRow(rows, y);
-        }
-
+        for (int y = 0; y < Pyramid.Finest.Height; y++) _survey.AddStrip(_classifier.ClassifyStrip(plane, y * Strip.Height), y);
         BitMask texture = Prefilter is null ? _classifier.Vote() : _classifier.Classify(Prefilter.Apply(plane));
         if (moreTexture is not null) texture.Include(moreTexture);
         _cramped.Apply<Dilate>(texture);

@@ -8,7 +8,7 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// <summary>Sums up each 4×4 cell of a plane. All later analysis reads cells, which are a sixteenth of the work.</summary>
 internal sealed class CellSurvey(KernelRunner runner, Level cells)
 {
-    public const int Side = 4;
+    public const int Side = Strip.Height;
 
     /// <summary>The <see cref="Roughness"/> of a cell whose every pixel is as rough as counts.</summary>
     public const int AllRough = Side * Side * RoughnessCap;
@@ -20,8 +20,8 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
 
     private const int RoughnessCap = 2 * RowWindow.Code;
 
-    // Both counts of a cell go up to 16 and share a lane, the edges in its low bits.
-    private const int PeakShift = 5, EdgeMask = (1 << PeakShift) - 1;
+    // A cell's edges, up to 16, share a lane with the marks of its columns that have a peak.
+    private const int Peak = 1 << 5, EdgeMask = Peak - 1;
 
     // The sums down each column of the row of cells that is under way.
     private const int SumRow = 0, CountRow = 1, RoughnessRow = 2, TextureRow = 3;
@@ -48,17 +48,16 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
         Graininess.Resize(cells.Width, cells.Height);
     }
 
-    /// <summary>Takes the rows in order. The caller repeats the last one to fill the bottom cells.</summary>
-    public void AddRow(RowTriple rows, int y)
+    /// <summary>Sums up the row of cells that a strip makes.</summary>
+    public void AddStrip(Strip strip, int y)
     {
         Row sums = _columns[SumRow], counts = _columns[CountRow], roughness = _columns[RoughnessRow];
-        runner.RunPadded(new Tally(rows, sums, counts, roughness, y % Side == 0), cells.Width * Side);
-        if (y % Side < Side - 1) return;
+        runner.RunPadded(new Tally(strip, sums, counts, roughness), cells.Width * Side);
 
         // Sixteen 12-bit samples add up to 16 bits, and a level keeps 15.
-        runner.RunPadded(new AddFours(sums, cells.Mean[y / Side], 1), cells.Width);
-        runner.RunPadded(new AddFours(counts, cells.Edges[y / Side], 0), cells.Width);
-        runner.RunPadded(new AddFours(roughness, Roughness[y / Side], 0), cells.Width);
+        runner.RunPadded(new AddFours(sums, cells.Mean[y], 1), cells.Width);
+        runner.RunPadded(new AddFours(counts, cells.Edges[y], 0), cells.Width);
+        runner.RunPadded(new AddFours(roughness, Roughness[y], 0), cells.Width);
     }
 
     /// <summary>Marks the cells that hold texture, and strikes out what was counted in them.</summary>
@@ -85,52 +84,62 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
         for (int word = 0; word < merged.Length; word++) merged[word] = first[word] | second[word] | third[word] | fourth[word];
     }
 
-    private readonly ref struct Tally(RowTriple rows, Row sums, Row counts, Row roughness, bool afresh) : IRowKernel
+    private readonly ref struct Tally(Strip strip, Row sums, Row counts, Row roughness) : IRowKernel
     {
-        private readonly RowTriple _rows = rows;
+        private readonly Strip _strip = strip;
         private readonly Row _sums = sums, _counts = counts, _roughness = roughness;
 
         public void Reference(int x)
         {
-            int pixel = _rows.Level[x], left = _rows.Level[x - 1], right = _rows.Level[x + 1];
-            int highest = Math.Max(Math.Max(left, right), Math.Max(_rows.Above[x], _rows.Below[x]));
-            int lowest = Math.Min(Math.Min(left, right), Math.Min(_rows.Above[x], _rows.Below[x]));
-            bool edge = pixel != highest || pixel != lowest, peak = pixel > highest || pixel < lowest;
-            if (afresh) _sums[x] = _counts[x] = _roughness[x] = 0;
-            _sums[x] += (short)pixel;
-            _counts[x] += (short)((edge ? 1 : 0) + (peak ? 1 << PeakShift : 0));
-            _roughness[x] += (short)Math.Min(Math.Abs(highest + lowest - 2 * pixel), RoughnessCap);
+            (int sum, int edges, int rough, bool hasPeak) = (0, 0, 0, false);
+            for (int row = 0; row < Side; row++)
+            {
+                RowTriple rows = _strip.Around(row);
+                int pixel = rows.Level[x], left = rows.Level[x - 1], right = rows.Level[x + 1];
+                int highest = Math.Max(Math.Max(left, right), Math.Max(rows.Above[x], rows.Below[x]));
+                int lowest = Math.Min(Math.Min(left, right), Math.Min(rows.Above[x], rows.Below[x]));
+                sum += pixel;
+                edges += pixel != highest || pixel != lowest ? 1 : 0;
+                rough += Math.Min(Math.Abs(highest + lowest - 2 * pixel), RoughnessCap);
+                hasPeak |= pixel > highest || pixel < lowest;
+            }
+
+            (_sums[x], _counts[x], _roughness[x]) = ((short)sum, (short)(edges + (hasPeak ? Peak : 0)), (short)rough);
         }
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
-            Row above = _rows.Above, level = _rows.Level, below = _rows.Below, sums = _sums, counts = _counts;
-            Row roughness = _roughness;
-            bool carryOn = !afresh;
+            Strip strip = _strip;
+            Row sums = _sums, counts = _counts, roughness = _roughness;
             for (nint x = 0; x < end; x += L.Count)
             {
-                L left = L.Load(level, x - 1), right = L.Load(level, x + 1);
-                L up = L.Load(above, x), down = L.Load(below, x), sum = L.Load(level, x);
-                L rise = L.Max(L.Max(left, right), L.Max(up, down)) - sum;
-                L fall = sum - L.Min(L.Min(left, right), L.Min(up, down));
-
-                // Either is negative just at a strict peak or pit, and both are zero just where there is no edge.
-                L either = rise | fall;
-                L count = L.MinUnsigned(either, L.Of(1)) | either >> 15 & L.Of(1 << PeakShift);
-                L rough = L.Min(L.Abs(rise - fall), L.Of(RoughnessCap));
-                if (carryOn)
-                {
-                    sum += L.Load(sums, x);
-                    count += L.Load(counts, x);
-                    rough += L.Load(roughness, x);
-                }
-
-                L.Store(sums, x, sum);
-                L.Store(counts, x, count);
+                L first = L.Load(strip.First, x), second = L.Load(strip.Second, x);
+                L third = L.Load(strip.Third, x), fourth = L.Load(strip.Fourth, x);
+                L edges = default, rough = default, signs = default;
+                Add(strip.First, x, L.Load(strip.Above, x), first, second, ref edges, ref rough, ref signs);
+                Add(strip.Second, x, first, second, third, ref edges, ref rough, ref signs);
+                Add(strip.Third, x, second, third, fourth, ref edges, ref rough, ref signs);
+                Add(strip.Fourth, x, third, fourth, L.Load(strip.Below, x), ref edges, ref rough, ref signs);
+                L.Store(sums, x, first + second + third + fourth);
+                L.Store(counts, x, edges | signs >> 15 & L.Of(Peak));
                 L.Store(roughness, x, rough);
             }
+        }
+
+        [MethodImpl(Hot.Inline)]
+        private static void Add<L>(Row row, nint x, L up, L pixel, L down, ref L edges, ref L rough, ref L signs)
+            where L : struct, ILanes<L>
+        {
+            L left = L.Load(row, x - 1), right = L.Load(row, x + 1);
+            L rise = L.Max(L.Max(left, right), L.Max(up, down)) - pixel, fall = pixel - L.Min(L.Min(left, right), L.Min(up, down));
+
+            // One of the two is negative just at a strict peak or pit, and both are zero just where there is no edge.
+            L either = rise | fall;
+            edges += L.MinUnsigned(either, L.Of(1));
+            rough += L.Min(L.Abs(rise - fall), L.Of(RoughnessCap));
+            signs |= either;
         }
     }
 
@@ -139,7 +148,7 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
         private readonly Row _columns = columns, _result = result;
 
         public void Reference(int x) =>
-            _result[x] = Fixed.Shrink(_columns[4 * x] + _columns[4 * x + 1] + _columns[4 * x + 2] + _columns[4 * x + 3], shift);
+            _result[x] = (short)(_columns[4 * x] + _columns[4 * x + 1] + _columns[4 * x + 2] + _columns[4 * x + 3] >> shift);
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
@@ -149,11 +158,15 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
             int count = L.Count, bits = shift;
             for (nint x = 0; x < end; x += count)
             {
-                L first = L.AddPairs(L.Load(columns, 4 * x), L.Load(columns, 4 * x + count), 0);
-                L second = L.AddPairs(L.Load(columns, 4 * x + 2 * count), L.Load(columns, 4 * x + 3 * count), 0);
-                L.Store(result, x, L.AddPairs(first, second, bits));
+                L first = AddPairs(L.Load(columns, 4 * x), L.Load(columns, 4 * x + count));
+                L second = AddPairs(L.Load(columns, 4 * x + 2 * count), L.Load(columns, 4 * x + 3 * count));
+                L.Store(result, x, AddPairs(first, second) >>> bits);
             }
         }
+
+        [MethodImpl(Hot.Inline)]
+        private static L AddPairs<L>(L first, L second)
+            where L : struct, ILanes<L> => L.Evens(first, second) + L.Odds(first, second);
     }
 
     private readonly ref struct SpreadBits(BitRow bits, Row result) : IRowKernel

@@ -5,30 +5,26 @@ namespace AdaDeband.Reconstruction.Adaptive;
 
 /// <summary>
 /// Makes one row of a coarser level: each cell from four finer ones. It is textured if one of them is a barrier. A textured
-/// cell that stands alone is a star or a speck, which must not hold off the wide windows; its mean is replaced by what the
-/// slope of the other three gives.
+/// cell that stands alone is a star or a speck, which must not hold off the wide windows; its mean is left out.
 /// </summary>
 internal readonly ref struct Halving(Level fine, Level coarse, int y) : IRowKernel
 {
-    private readonly Row _upper = fine.Mean[2 * y], _lower = fine.Mean[2 * y + 1];
-    private readonly Row _upperTexture = fine.Texture[2 * y], _lowerTexture = fine.Texture[2 * y + 1];
-    private readonly Row _upperBarrier = fine.Barrier[2 * y], _lowerBarrier = fine.Barrier[2 * y + 1];
-    private readonly Row _upperEdges = fine.Edges[2 * y], _lowerEdges = fine.Edges[2 * y + 1];
-    private readonly Row _mean = coarse.Mean[y], _texture = coarse.Texture[y], _edges = coarse.Edges[y];
+    private readonly Block _mean = new(fine.Mean, y), _texture = new(fine.Texture, y);
+    private readonly Block _barrier = new(fine.Barrier, y), _edges = new(fine.Edges, y);
+    private readonly Row _coarseMean = coarse.Mean[y], _coarseTexture = coarse.Texture[y], _coarseEdges = coarse.Edges[y];
 
     public void Reference(int x)
     {
-        (int sum, int barriers, int edges) = (0, 0, 0);
-        for (int column = 2 * x; column < 2 * x + 2; column++)
-        {
-            int upper = _upper[column], lower = _lower[column], upperBeside = _upper[column ^ 1], lowerBeside = _lower[column ^ 1];
-            sum += _upperTexture[column] == 0 ? upper : Math.Clamp(upperBeside + lower - lowerBeside, 0, short.MaxValue);
-            sum += _lowerTexture[column] == 0 ? lower : Math.Clamp(lowerBeside + upper - upperBeside, 0, short.MaxValue);
-            barriers += _upperBarrier[column] + _lowerBarrier[column];
-            edges += _upperEdges[column] + _lowerEdges[column];
-        }
+        (int a, int b, int c, int d) = _mean.At(x);
+        (int textureA, int textureB, int textureC, int textureD) = _texture.At(x);
 
-        (_mean[x], _texture[x], _edges[x]) = (Fixed.Shrink(sum, 2), (short)barriers, Fixed.Shrink(edges, 2));
+        // On a slope the two diagonals have the same sum, so the clear one stands in for the other.
+        int falling = (textureA | textureD) == 0 ? a + d : b + c, rising = (textureB | textureC) == 0 ? b + c : a + d;
+        _coarseMean[x] = Fixed.Shrink((falling >> 1) + (rising >> 1), 1);
+        (a, b, c, d) = _barrier.At(x);
+        _coarseTexture[x] = (short)(a | b | c | d);
+        (a, b, c, d) = _edges.At(x);
+        _coarseEdges[x] = Fixed.Shrink(a + b + c + d, 2);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -37,31 +33,33 @@ internal readonly ref struct Halving(Level fine, Level coarse, int y) : IRowKern
     {
         for (nint x = 0; x < end; x += L.Count)
         {
-            nint left = 2 * x, right = left + L.Count;
-            L.Store(_mean, x, L.AddPairs(Means<L>(left), Means<L>(right), 2));
-            L.Store(_texture, x, L.AddPairs(Barriers<L>(left), Barriers<L>(right), 0));
-            L.Store(_edges, x, L.AddPairs(Edges<L>(left), Edges<L>(right), 2));
+            _mean.At(x, out L a, out L b, out L c, out L d);
+            L falling = a + d >>> 1, rising = b + c >>> 1;
+            _texture.At(x, out a, out b, out c, out d);
+            L sum = L.Select(L.IsSame(a | d, default), falling, rising) + L.Select(L.IsSame(b | c, default), rising, falling);
+            L.Store(_coarseMean, x, sum + L.Of(1) >>> 1);
+            _barrier.At(x, out a, out b, out c, out d);
+            L.Store(_coarseTexture, x, a | b | c | d);
+            _edges.At(x, out a, out b, out c, out d);
+            L.Store(_coarseEdges, x, a + b + c + d + L.Of(2) >> 2);
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    private L Means<L>(nint x)
-        where L : struct, ILanes<L>
+    /// <summary>The four fine cells of each coarse one, in reading order.</summary>
+    private readonly ref struct Block(Grid grid, int y)
     {
-        L odd = L.Indices << 15 >> 15, upper = L.Load(_upper, x), lower = L.Load(_lower, x);
-        L upperBeside = L.Select(odd, L.Load(_upper, x - 1), L.Load(_upper, x + 1));
-        L lowerBeside = L.Select(odd, L.Load(_lower, x - 1), L.Load(_lower, x + 1));
-        L upperFilled = L.Max(L.AddSaturating(upperBeside, lower - lowerBeside), default);
-        L lowerFilled = L.Max(L.AddSaturating(lowerBeside, upper - upperBeside), default);
-        return L.Select(L.IsSame(L.Load(_upperTexture, x), default), upper, upperFilled)
-            + L.Select(L.IsSame(L.Load(_lowerTexture, x), default), lower, lowerFilled);
+        private readonly Row _upper = grid[2 * y], _lower = grid[2 * y + 1];
+
+        public (int, int, int, int) At(int x) => (_upper[2 * x], _upper[2 * x + 1], _lower[2 * x], _lower[2 * x + 1]);
+
+        [MethodImpl(Hot.Inline)]
+        public void At<L>(nint x, out L a, out L b, out L c, out L d)
+            where L : struct, ILanes<L>
+        {
+            L first = L.Load(_upper, 2 * x), second = L.Load(_upper, 2 * x + L.Count);
+            (a, b) = (L.Evens(first, second), L.Odds(first, second));
+            (first, second) = (L.Load(_lower, 2 * x), L.Load(_lower, 2 * x + L.Count));
+            (c, d) = (L.Evens(first, second), L.Odds(first, second));
+        }
     }
-
-    [MethodImpl(Hot.Inline)]
-    private L Barriers<L>(nint x)
-        where L : struct, ILanes<L> => L.Load(_upperBarrier, x) + L.Load(_lowerBarrier, x);
-
-    [MethodImpl(Hot.Inline)]
-    private L Edges<L>(nint x)
-        where L : struct, ILanes<L> => L.Load(_upperEdges, x) + L.Load(_lowerEdges, x);
 }
