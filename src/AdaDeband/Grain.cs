@@ -2,7 +2,7 @@ namespace AdaDeband;
 
 /// <summary>
 /// The shape of <see cref="DitherKind.Grain"/>. An encoder keeps a block's ripples only where one is strong enough to survive
-/// its quantiser, so this grain puts all of a block's energy into a single one. The defaults suit libx264 at crf 23.
+/// its quantiser, so this grain puts all of a block's energy into very few. The defaults suit libx264 at crf 23.
 /// </summary>
 public sealed record Grain
 {

@@ -1,8 +1,8 @@
 namespace AdaDeband.Dithering;
 
 /// <summary>
-/// Grain that an encoder can afford to keep: in each block of the encoder's grid, one wave of the cosine transform. Random
-/// grain of the same energy spreads over dozens of coefficients, and the quantiser rounds nearly all of them to zero.
+/// Grain that an encoder can afford to keep: in each block of the encoder's grid, one or a few waves of the cosine transform.
+/// Random grain of the same energy spreads over dozens of coefficients, and the quantiser rounds nearly all of them to zero.
 /// </summary>
 internal static class BlockGrain
 {
@@ -13,36 +13,46 @@ internal static class BlockGrain
 
     public static NoiseTile Of(Grain grain)
     {
-        int block = grain.BlockSide;
-        double[] noise = new double[Side * Side], across = new double[block], down = new double[block];
+        // A lone wave across a large block looks like cloth. Three look like noise, and each is still strong enough.
+        int block = grain.BlockSide, waves = block == 32 ? 3 : 1;
+
+        // The product of two cosines has a deviation of one half.
+        double height = 2 * grain.Deviation / Math.Sqrt(waves);
+        double[] noise = new double[Side * Side], cosines = new double[4 * block];
+        for (int phase = 0; phase < cosines.Length; phase++) cosines[phase] = double.CosPi(phase / (2.0 * block));
+
         var random = new SeededRandom(0, 2);
+        var picked = new HashSet<(int Across, int Down)>();
         for (int top = 0; top < Side; top += block)
         {
             for (int left = 0; left < Side; left += block)
             {
-                PickWave(ref random, across, down);
-
-                // The product of two cosines has a deviation of one half.
-                double height = 2 * grain.Deviation * (2 * random.Below(2) - 1);
-                for (int y = 0; y < block; y++)
-                    for (int x = 0; x < block; x++) noise[(top + y) * Side + left + x] = height * across[x] * down[y];
+                picked.Clear();
+                while (picked.Count < waves)
+                {
+                    (int across, int down) = PickWave(ref random, block);
+                    if (picked.Add((across, down))) Add(top * Side + left, across, down, height * (2 * random.Below(2) - 1));
+                }
             }
         }
 
         return NoiseTile.Centred(Side, noise) with { BlockSide = block };
+
+        void Add(int corner, int across, int down, double amplitude)
+        {
+            for (int y = 0; y < block; y++)
+                for (int x = 0; x < block; x++) noise[corner + y * Side + x] += amplitude * Cosine(across, x) * Cosine(down, y);
+        }
+
+        double Cosine(int halfCycles, int index) => cosines[halfCycles * (2 * index + 1) % cosines.Length];
     }
 
     // A wave runs both ways. One that ran only across would be a stripe, and would dither only a few levels.
-    private static void PickWave(ref SeededRandom random, Span<double> across, Span<double> down)
+    private static (int Across, int Down) PickWave(ref SeededRandom random, int block)
     {
-        int block = across.Length, perEight = block / 8, first, second;
-        do (first, second) = (perEight + random.Below(block - perEight), perEight + random.Below(block - perEight));
-        while (Math.Sqrt(first * first + second * second) / perEight is < LowestFrequency or > HighestFrequency);
-
-        for (int index = 0; index < block; index++)
-        {
-            across[index] = double.CosPi(first * (index + 0.5) / block);
-            down[index] = double.CosPi(second * (index + 0.5) / block);
-        }
+        int perEight = block / 8, across, down;
+        do (across, down) = (perEight + random.Below(block - perEight), perEight + random.Below(block - perEight));
+        while (Math.Sqrt(across * across + down * down) / perEight is < LowestFrequency or > HighestFrequency);
+        return (across, down);
     }
 }

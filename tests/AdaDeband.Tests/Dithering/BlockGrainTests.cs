@@ -7,21 +7,21 @@ public sealed class BlockGrainTests
     private static readonly DebandOptions WithGrain = new() { Dither = DitherKind.Grain };
 
     [Theory]
-    [InlineData(8, 0.7)]
-    [InlineData(16, 0.4)]
-    [InlineData(32, 1.2)]
-    public void Each_block_of_the_frame_holds_one_cosine_of_the_deviation_asked_for(int side, double deviation)
+    [InlineData(8, 1, 0.7)]
+    [InlineData(16, 1, 0.4)]
+    [InlineData(32, 3, 1.2)]
+    public void Each_block_of_the_frame_holds_few_cosines_of_the_deviation_asked_for(int side, int waves, double deviation)
     {
         var sheet = new NoiseSheet(BlockGrain.Of(new() { BlockSide = side, Deviation = deviation }), 9, NoiseTile.FractionBits);
         foreach ((int left, int top) in ((int, int)[])[(0, 0), (96, 32), (160, 128), (288, 224), (416, 352), (480, 416)])
         {
             var block = new Sketch(side, side, (x, y) => sheet.Row(top + y, 512)[left + x]);
             int[] samples = block.Samples();
-            double strongest = block.Pixels.Max(wave => Math.Abs(block.Pixels.Average(pixel =>
+            IEnumerable<double> energies = block.Pixels.Select(wave => Math.Pow(block.Pixels.Average(pixel =>
                 2 * samples[pixel.Y * side + pixel.X]
-                * double.CosPi(wave.X * (pixel.X + 0.5) / side) * double.CosPi(wave.Y * (pixel.Y + 0.5) / side))));
+                * double.CosPi(wave.X * (pixel.X + 0.5) / side) * double.CosPi(wave.Y * (pixel.Y + 0.5) / side)), 2));
             Assert.Equal(deviation, Math.Sqrt(samples.Average(value => value * value)) / NoiseTile.Code, 0.01);
-            Assert.Equal(deviation, strongest / NoiseTile.Code, 0.01);
+            Assert.Equal(deviation, Math.Sqrt(energies.OrderDescending().Take(waves).Sum()) / NoiseTile.Code, 0.01);
             Assert.Equal(0, samples.Average() / NoiseTile.Code, 0.01);
         }
     }
