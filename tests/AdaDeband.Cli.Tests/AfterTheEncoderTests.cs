@@ -32,7 +32,8 @@ public sealed class AfterTheEncoderTests : CommandTest
     [InlineData("--grain 5", "--grain takes")]
     [InlineData("--grain 0.5:12", "--grain takes")]
     [InlineData("--grain 0.5 --dither blue", "no effect with --dither blue")]
-    public void Grain_that_cannot_be_is_refused(string options, string cause) => AssertRefused(Run($"{options} in.y4m -"), 2, cause);
+    public void Grain_that_cannot_be_is_refused(string options, string cause) =>
+        AssertRefused(Run($"{options} in.y4m -"), 2, cause);
 
     [Theory]
     [InlineData("libx264 -crf 18")]
@@ -56,6 +57,23 @@ public sealed class AfterTheEncoderTests : CommandTest
         byte[] decoded = RealFFmpeg.Run("-i", Folder["auto.mkv"], "-frames:v", "1", "-f", "rawvideo", "-");
         Assert.Equal([16], decoded[..(32 * Width)].Distinct().Select(sample => (int)sample));
         Assert.Empty(Directory.GetFiles(Variables["TMPDIR"], "adadeband-*"));
+    }
+
+    [Theory]
+    [InlineData("smpte2084")]
+    [InlineData("arib-std-b67")]
+    public void Ten_bit_bands_go_from_HDR_video_which_keeps_its_transfer(string transfer)
+    {
+        RealFFmpeg.Run(
+            "-f", "lavfi", "-i", "color=s=320x64:d=0.04,format=yuv420p10le,geq=lum='200+floor(X/40)':cb=512:cr=512",
+            "-color_trc", transfer, "-c:v", "ffv1", Folder["hdr.mkv"]);
+
+        Run("--depth 16 -i hdr.mkv -c:v ffv1 out.mkv").Expect();
+
+        Assert.Equal([transfer], Probe("out.mkv", "color_transfer"));
+        byte[] decoded = RealFFmpeg.Run("-i", Folder["out.mkv"], "-f", "rawvideo", "-");
+        double Sample(int x) => BitConverter.ToUInt16(decoded, 2 * (32 * 320 + x)) / 64.0;
+        Assert.InRange(Enumerable.Range(60, 200).Max(x => Math.Abs(Sample(x) - (199.5 + (x + 0.5) / 40))), 0, 0.2);
     }
 
     [Theory]
@@ -91,5 +109,6 @@ public sealed class AfterTheEncoderTests : CommandTest
         Assert.Equal(usual, lines.Select(line => Run($"--threads 3 {line}").Expect().Output));
     }
 
-    private double Cambi(string name) => JsonElement.Parse(Run($"score {name} --json").Expect().Output).GetProperty("cambi").GetDouble();
+    private double Cambi(string name) =>
+        JsonElement.Parse(Run($"score {name} --json").Expect().Output).GetProperty("cambi").GetDouble();
 }

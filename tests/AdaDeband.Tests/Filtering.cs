@@ -11,7 +11,8 @@ internal static class Filtering
         source.Through(new Debander(options), depth ?? source.Depth, kind, range);
 
     public static Sketch Through(
-        this Sketch source, Debander debander, int depth, PlaneKind kind = PlaneKind.Luma, ColorRange range = ColorRange.Unspecified)
+        this Sketch source, Debander debander, int depth, PlaneKind kind = PlaneKind.Luma,
+        ColorRange range = ColorRange.Unspecified)
     {
         var result = new Canvas(source.Width, source.Height, depth);
         debander.Process(source.Plane, result.Plane, kind, range);

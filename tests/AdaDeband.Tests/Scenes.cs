@@ -27,7 +27,8 @@ internal static class Scenes
         {
             (int y, int x) = Math.DivRem(index, size.Width);
             int noise = noises[(x / patch + 7 * (y / patch)) % noises.Length];
-            samples[index] = Math.Clamp((int)((start + x * across + y * down) / step) * step + random.Next(-noise, noise + 1), 0, largest);
+            samples[index] =
+                Math.Clamp((int)((start + x * across + y * down) / step) * step + random.Next(-noise, noise + 1), 0, largest);
         }
 
         return new Sketch(size.Width, size.Height, (x, y) => samples[y * size.Width + x], depth);
@@ -46,7 +47,8 @@ internal static class Scenes
     {
         Sketch noise = Sketch.Random(width, height, 7, random =>
             (int)(1e4 * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble())));
-        return new(width, height, (x, y) => (int)Math.Round((truth(x, y) + deviation * noise.At(x, y) / 1e4) * (1 << depth - 8)), depth);
+        return new(width, height, (x, y) =>
+            (int)Math.Round((truth(x, y) + deviation * noise.At(x, y) / 1e4) * (1 << depth - 8)), depth);
     }
 
     /// <summary>Checks a property on the same cases in every run.</summary>

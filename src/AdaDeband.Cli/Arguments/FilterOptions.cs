@@ -20,10 +20,11 @@ internal sealed class FilterOptions
         0, DebandOptions.MaxPrefilter);
 
     private readonly Option<DitherKind?> _dither = Parsing.Choice<DitherKind>(
-        "--dither", "The noise that carries a gradient through rounding; auto by default: grain for a lossy 8-bit encoder, else blue.");
+        "--dither", "The noise added before rounding; auto by default: grain for a lossy 8-bit encoder, else blue.");
 
     private readonly Option<(double Deviation, int BlockSide)?> _grain = Parsing.Value(
-        "--grain", "X[:SIDE]", "Grain of this deviation in code values, in blocks of 8, 16 or 32; by default what the encoder needs.",
+        "--grain", "X[:SIDE]",
+        "Grain of this deviation in code values, in blocks of 8, 16 or 32; by default what the encoder needs.",
         $"a deviation from 0 to {Grain.MaxDeviation} and a side of 8, 16 or 32, such as 0.5 or 0.5:32", ParseGrain);
 
     private readonly Option<DebandPlanes?> _planes = Parsing.Choice<DebandPlanes>(
@@ -57,7 +58,8 @@ internal sealed class FilterOptions
     public PipelineOptions Read(ParseResult result)
     {
         var defaults = new PipelineOptions();
-        Grain? grain = result.GetValue(_grain) is var (deviation, side) ? new() { Deviation = deviation, BlockSide = side } : null;
+        Grain? grain =
+            result.GetValue(_grain) is var (deviation, side) ? new() { Deviation = deviation, BlockSide = side } : null;
         DitherKind dither = result.GetValue(_dither) ?? (grain is null ? defaults.Filter.Dither : DitherKind.Grain);
         if (grain is not null && dither is not (DitherKind.Grain or DitherKind.Auto))
             throw new UsageException($"--grain has no effect with --dither {Parsing.NameOf(dither)}; leave one of them out.");

@@ -5,7 +5,8 @@ namespace AdaDeband.FFmpeg;
 /// <summary>The rate control that an encoder is set to, by us or by the user. At most one of its figures is given.</summary>
 internal sealed record EncoderQuality(string Encoder)
 {
-    private static readonly string[] LibraryParameters = ["x264opts", "x264-params", "x265-params", "svtav1-params", "aom-params"];
+    private static readonly string[] LibraryParameters =
+        ["x264opts", "x264-params", "x265-params", "svtav1-params", "aom-params"];
 
     public bool IsLossless { get; private init; }
     public double? Crf { get; private init; }

@@ -42,7 +42,8 @@ internal sealed class FilmGrainTable : IDisposable
             return null;
         }
 
-        string escaped = string.Concat(table._file.Name.Select(letter => @"\':= ".Contains(letter) ? $@"\{letter}" : $"{letter}"));
+        string escaped =
+            string.Concat(table._file.Name.Select(letter => @"\':= ".Contains(letter) ? $@"\{letter}" : $"{letter}"));
         options.Set(Parameters, $"film-grain-table={escaped}{(users.Length > 0 ? ":" : "")}{users}");
         return table;
     }

@@ -60,6 +60,7 @@ internal sealed class FrameFilter(DebandOptions options, int depth, FramePool po
 
         ReadOnlyPlane From(int plane, int field) => fields == 1 ? input.GetPlane(plane) : input.GetPlane(plane).Field(field);
 
-        Plane To(int plane, int field) => fields == 1 ? output.GetWritablePlane(plane) : output.GetWritablePlane(plane).Field(field);
+        Plane To(int plane, int field) =>
+            fields == 1 ? output.GetWritablePlane(plane) : output.GetWritablePlane(plane).Field(field);
     }
 }

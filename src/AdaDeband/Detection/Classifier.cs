@@ -97,6 +97,7 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
 
         [MethodImpl(Hot.Inline)]
         public static L Test(Slice<L> above, Slice<L> level, Slice<L> below, int limit) =>
-            L.SpareSquaredLength(above._difference + below._difference + (level._difference << 1), below._sum - above._sum, limit);
+            L.SpareSquaredLength(
+                above._difference + below._difference + (level._difference << 1), below._sum - above._sum, limit);
     }
 }

@@ -15,7 +15,7 @@ public sealed class BlackBarsTests
             Assert.Equal(new BlackBars(bar[0], bar[1], bar[2], bar[3]), BlackBars.Find(frame.Plane));
 
             Sketch result = frame.Debanded(options: new() { Dither = dither });
-            Assert.All(frame.Pixels.Where(pixel => !InPicture(pixel.X, pixel.Y)), pixel => Assert.Equal(black, result.Code(pixel.X, pixel.Y)));
+            Assert.DoesNotContain(frame.Pixels, pixel => !InPicture(pixel.X, pixel.Y) && result.Code(pixel.X, pixel.Y) != black);
             Assert.InRange(result.ShareUnchangedFrom(frame), 0, 0.98);
         });
 

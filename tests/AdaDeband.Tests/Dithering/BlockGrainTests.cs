@@ -40,7 +40,8 @@ public sealed class BlockGrainTests
     {
         Sketch deep = Scenes.Staircase(Scenes.Ramp(1, 40, 27), 1).Debanded(10);
         Sketch result = deep.Debanded(8, WithGrain with { Method = method });
-        double noise = Math.Sqrt(deep.Pixels.Average(pixel => Math.Pow(result.Code(pixel.X, pixel.Y) - deep.Code(pixel.X, pixel.Y), 2)));
+        double noise =
+            Math.Sqrt(deep.Pixels.Average(pixel => Math.Pow(result.Code(pixel.X, pixel.Y) - deep.Code(pixel.X, pixel.Y), 2)));
         Assert.InRange(noise, 0.68, 0.8);
     }
 
@@ -58,6 +59,7 @@ public sealed class BlockGrainTests
     [InlineData(DebandMethod.None, DitherKind.Auto, true, DitherKind.Grain)]
     [InlineData(DebandMethod.Paper, DitherKind.Auto, true, DitherKind.Gaussian)]
     [InlineData(DebandMethod.Adaptive, DitherKind.Blue, true, DitherKind.Blue)]
-    public void Auto_follows_the_encoder_and_a_named_dither_stays(DebandMethod method, DitherKind asked, bool lossy, DitherKind chosen) =>
+    public void Auto_follows_the_encoder_and_a_named_dither_stays(
+        DebandMethod method, DitherKind asked, bool lossy, DitherKind chosen) =>
         Assert.Equal(chosen, new DebandOptions { Method = method, Dither = asked }.WithDitherChosen(lossy ? new() : null).Dither);
 }

@@ -10,7 +10,7 @@ public sealed class BlueNoiseTests
         foreach (NoiseTile tile in (NoiseTile[])[BlueNoise.Thresholds, BlueNoise.Wide])
         {
             for (int level = 0; level < NoiseTile.Code; level++)
-                Assert.Equal((double)level / NoiseTile.Code, tile.Values.Average(noise => level + noise >> NoiseTile.FractionBits), 0.002);
+                Assert.Equal(level / 256.0, tile.Values.Average(noise => level + noise >> NoiseTile.FractionBits), 0.002);
         }
     }
 
@@ -31,7 +31,8 @@ public sealed class BlueNoiseTests
     public void The_tile_does_not_show_its_period(int across, int down)
     {
         Sketch sheet = Sheet(seed: 0);
-        Assert.InRange(Likeness(sheet, new(sheet.Width - across, sheet.Height - down, (x, y) => sheet.At(x + across, y + down))), -0.05, 0.05);
+        var moved = new Sketch(sheet.Width - across, sheet.Height - down, (x, y) => sheet.At(x + across, y + down));
+        Assert.InRange(Likeness(sheet, moved), -0.05, 0.05);
     }
 
     [Fact]
@@ -48,5 +49,6 @@ public sealed class BlueNoiseTests
     }
 
     private static double Likeness(Sketch first, Sketch second) =>
-        second.Pixels.Average(pixel => (first.At(pixel.X, pixel.Y) - 127.5) * (second.At(pixel.X, pixel.Y) - 127.5)) / (256 * 256 / 12.0);
+        second.Pixels.Average(pixel =>
+            (first.At(pixel.X, pixel.Y) - 127.5) * (second.At(pixel.X, pixel.Y) - 127.5)) / (256 * 256 / 12.0);
 }

@@ -52,7 +52,8 @@ public sealed class AdaptiveMethodTests
             changed += scene.Pixels.Count(pixel => result.At(pixel.X, pixel.Y) != scene.At(pixel.X, pixel.Y));
             foreach ((int x, int y) in scene.Pixels)
             {
-                if (x == 0 || y == 0 || x == scene.Width - 1 || y == scene.Height - 1 || steepness.Window(x, y, 1).Sum() < 5) continue;
+                if (x == 0 || y == 0 || x == scene.Width - 1 || y == scene.Height - 1 || steepness.Window(x, y, 1).Sum() < 5)
+                    continue;
                 Assert.True(scene.Window(x, y, 1).SequenceEqual(result.Window(x, y, 1)), $"The texture at {x}, {y} changed.");
                 guarded++;
             }
@@ -72,7 +73,8 @@ public sealed class AdaptiveMethodTests
     {
         foreach (int degrees in (int[])[20, 45, 135])
         {
-            bool Bright(int x, int y) => (x - 243) * double.CosPi(degrees / 180.0) + (y - 130) * double.SinPi(degrees / 180.0) > 0;
+            bool Bright(int x, int y) =>
+                (x - 243) * double.CosPi(degrees / 180.0) + (y - 130) * double.SinPi(degrees / 180.0) > 0;
             var scene = new Sketch(480, 270, (x, y) => Bright(x, y) ? 66 : double.Hypot(x - 30, y - 30) < 25 ? 61 : 60);
             Sketch result = scene.Debanded(16, new() { Dither = DitherKind.None });
             Assert.DoesNotContain(scene.Pixels, pixel => double.Hypot(pixel.X - 30, pixel.Y - 30) > 170
@@ -118,7 +120,8 @@ public sealed class AdaptiveMethodTests
     [Fact]
     public void Speckle_in_single_blocks_is_not_taken_for_grain()
     {
-        var blocks = new Sketch(256, 128, (x, y) => 60 + x / 32 + (x % 32 is > 3 and < 28 && y % 32 is > 3 and < 28 ? x & y & 1 : 0));
+        var blocks =
+            new Sketch(256, 128, (x, y) => 60 + x / 32 + (x % 32 is > 3 and < 28 && y % 32 is > 3 and < 28 ? x & y & 1 : 0));
         Assert.InRange(blocks.Debanded(10).ShareUnchangedFrom(blocks), 0, 0.5);
     }
 

@@ -45,7 +45,8 @@ public sealed class ChromaMethodTests
         bool InPicture(int x, int y) => x >= bar[0] && y >= bar[1] && x < width - bar[2] && y < height - bar[3];
         var luma = new Sketch(width, height, (x, y) => InPicture(x, y) ? 17 : 16);
         var chroma = new Sketch(
-            (width + across - 1) / across, (height + down - 1) / down, (x, y) => InPicture(x * across, y * down) ? 129 + x / 9 : 128);
+            (width + across - 1) / across, (height + down - 1) / down,
+            (x, y) => InPicture(x * across, y * down) ? 129 + x / 9 : 128);
         Sketch result = Filter(luma, chroma, 8);
         Assert.DoesNotContain(chroma.Pixels, pixel => chroma.At(pixel.X, pixel.Y) == 128 && result.At(pixel.X, pixel.Y) != 128);
     });

@@ -51,7 +51,8 @@ public class PaperMethodTests
         Assert.InRange(Error(deep, 256) / Error(Staircase, 1), 0, errorLeft);
 
         var scorer = new Scorer();
-        Assert.InRange(scorer.Bband(Staircase.Debanded(8, new() { Method = method }).Plane) / scorer.Bband(Staircase.Plane), 0, 0.5);
+        Assert.InRange(
+            scorer.Bband(Staircase.Debanded(8, new() { Method = method }).Plane) / scorer.Bband(Staircase.Plane), 0, 0.5);
 
         static double Error(Sketch sketch, double unit) => Math.Sqrt(sketch.Pixels.Where(pixel => pixel.X is > 45 and < 160)
             .Average(pixel => Math.Pow(sketch.At(pixel.X, pixel.Y) / unit - 59.5 - (4 * pixel.X + pixel.Y) / 90.0, 2)));

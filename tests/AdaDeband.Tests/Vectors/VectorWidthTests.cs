@@ -8,7 +8,8 @@ public sealed class VectorWidthTests
     private static readonly Gen<DebandOptions> Options = Gen.Select(
         Gen.Frequency((3, Gen.Const(DebandMethod.Adaptive)), (1, Gen.Enum<DebandMethod>())),
         Gen.OneOf(0.4, 1, 1, 1, 1.7, DebandOptions.MaxStrength), Gen.Enum<DitherKind>(), Gen.Long,
-        (method, strength, dither, seed) => new DebandOptions { Method = method, Strength = strength, Dither = dither, Seed = seed });
+        (method, strength, dither, seed) =>
+            new DebandOptions { Method = method, Strength = strength, Dither = dither, Seed = seed });
 
     [Fact]
     public void Every_width_gives_the_bytes_of_the_scalar_reference()

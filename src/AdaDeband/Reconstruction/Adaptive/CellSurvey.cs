@@ -133,7 +133,8 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
             where L : struct, ILanes<L>
         {
             L left = L.Load(row, x - 1), right = L.Load(row, x + 1);
-            L rise = L.Max(L.Max(left, right), L.Max(up, down)) - pixel, fall = pixel - L.Min(L.Min(left, right), L.Min(up, down));
+            L rise = L.Max(L.Max(left, right), L.Max(up, down)) - pixel;
+            L fall = pixel - L.Min(L.Min(left, right), L.Min(up, down));
 
             // One of the two is negative just at a strict peak or pit, and both are zero just where there is no edge.
             L either = rise | fall;

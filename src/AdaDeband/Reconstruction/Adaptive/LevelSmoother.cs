@@ -94,8 +94,10 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
     private readonly ref struct Weigh(Level level, int y, RowTriple bend, RowTriple curve, Fade byBend, Fade byEdges, bool finest)
         : IRowKernel
     {
-        private readonly RowTriple _curve = curve, _bend = bend, _edges = level.Edges.Around(y), _texture = level.Texture.Around(y);
-        private readonly Row _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y], _barrier = level.Barrier[y];
+        private readonly RowTriple _curve = curve, _bend = bend;
+        private readonly RowTriple _edges = level.Edges.Around(y), _texture = level.Texture.Around(y);
+        private readonly Row _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y];
+        private readonly Row _barrier = level.Barrier[y];
 
         public void Reference(int x)
         {
