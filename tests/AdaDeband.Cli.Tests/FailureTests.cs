@@ -1,3 +1,4 @@
+using System.Globalization;
 using AdaDeband.Testing;
 
 namespace AdaDeband.Cli.Tests;
@@ -109,5 +110,18 @@ public sealed class FailureTests : CommandTest
         Variables["DOTNET_GCHeapHardLimit"] = "0x10000000";
 
         AssertRefused(Run("- out.y4m", new Y4mClip(tags, [new byte[100_000]]).ToBytes()), 1, cause);
+    }
+
+    [Fact]
+    public void An_oversized_frame_in_FLV_is_refused_before_it_is_decoded()
+    {
+        RealFFmpeg.Run(
+            "-f", "lavfi", "-i", "color=s=11600x11600", "-frames:v", "1", "-c:v", "libx264", "-preset", "ultrafast",
+            "-threads", "1", Folder["huge.flv"]);
+
+        AssertRefused(Shell("command time --quiet -f %M -o peak \"$ADADEBAND\" huge.flv -"), 1, "over the limit");
+
+        const int FrameInKilobytes = 11600 * 11600 * 3 / 2 / 1024;
+        Assert.InRange(int.Parse(File.ReadAllText(Folder["peak"]), CultureInfo.InvariantCulture), 1, FrameInKilobytes);
     }
 }

@@ -11,6 +11,8 @@ internal sealed unsafe class InputFile : IDisposable
     // Enough to empty the demuxer and its parsers.
     private const int MostReadsAfterStop = 32;
 
+    private const int MostPacketsBeforeVideo = 256;
+
     private static readonly Dictionary<string, string> DemuxerNames = new()
     {
         ["s"] = "video_size",
@@ -25,6 +27,11 @@ internal sealed unsafe class InputFile : IDisposable
     private int _readsSinceStop;
 
     public InputFile(Location location, FFmpegInputOptions options, CancellationToken cancellation)
+        : this(location, options, isScout: false, cancellation)
+    {
+    }
+
+    private InputFile(Location location, FFmpegInputOptions options, bool isScout, CancellationToken cancellation)
     {
         (_failure, _interruption.Token, _isLive) = ($"Cannot read {location.Name}", cancellation, options.IsLive);
         try
@@ -32,6 +39,12 @@ internal sealed unsafe class InputFile : IDisposable
             Context.Interrupt = _interruption.Callback;
             if (location.Stream is { } stream) Context.IO = (_io = new(stream, writes: false, _interruption)).Address;
             DecoderOptions = Open(location, options);
+
+            // In FLV and MPEG-PS, streams appear only during probing, too late to be given the limit. A scout reads ahead
+            // so that they can be, and is then thrown away, since going back disturbs a demuxer.
+            if (isScout) MeetVideo(cancellation);
+            else if (Context.Streams.IsEmpty && Context.CanSeek && location.Path is not null)
+                new InputFile(location, options, isScout: true, cancellation).Dispose();
             Probe();
         }
         catch
@@ -111,6 +124,18 @@ internal sealed unsafe class InputFile : IDisposable
                 $"it is damaged, or is not video ({cause}); check it, or name its format with -f.",
             _ => $"{cause}.",
         });
+    }
+
+    private void MeetVideo(CancellationToken cancellation)
+    {
+        using var packet = new NativePacket();
+        for (int count = 0; count < MostPacketsBeforeVideo && Read(packet, cancellation) >= 0; count++, packet.Clear())
+        {
+            using var parameters = CodecParameters.CopyOf(Context.Streams[packet.StreamIndex].Parameters);
+            if (parameters.Kind != AVMediaType.AVMEDIA_TYPE_VIDEO) continue;
+            _ = ffmpeg.av_seek_frame(Context.Pointer, -1, packet.Position, ffmpeg.AVSEEK_FLAG_BYTE);
+            return;
+        }
     }
 
     // Probing decodes a few frames, so the limits must hold here already.
