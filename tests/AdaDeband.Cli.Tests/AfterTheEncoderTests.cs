@@ -21,6 +21,7 @@ public sealed class AfterTheEncoderTests : CommandTest
     [InlineData("-c:v libvpx-vp9 -crf 30 out.mkv", "dither grain 0.62:32")]
     [InlineData("-c:v libaom-av1 -cpu-used 8 --dither grain -crf 30 out.mkv", "dither grain 0.65:32")]
     [InlineData("-c:v libaom-av1 -cpu-used 8 --method none -crf 30 out.mkv", "libaom-av1 crf 30,")]
+    [InlineData("--method none out.mkv", "dither none")]
     [InlineData("--dither pink out.mkv", "dither pink")]
     [InlineData("--method paper out.mkv", "dither gaussian")]
     [InlineData("--grain 0.5:16 out.mkv", "dither grain 0.5:16")]

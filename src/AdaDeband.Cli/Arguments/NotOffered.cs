@@ -18,6 +18,8 @@ internal static class NotOffered
                 throw Refuse(typed, after: $"{typed} {(option.Value == "" ? "" : "... ")}");
             case "fps_mode" when option.Value is not ("passthrough" or "vfr" or "auto" or "0" or "2" or "-1"):
                 throw Refuse($"{typed} {option.Value}", after: $"{typed} {option.Value} ");
+            case "pass" or "passlogfile" or "disposition" or "force_key_frames" or "bsf":
+                throw Refuse(typed, after: $"{typed} ... ");
             case "vn":
                 throw new UsageException("-vn leaves no video to deband; use ffmpeg itself for the sound alone.");
             case "codecs" or "encoders" or "decoders" or "formats" or "muxers" or "demuxers" or "pix_fmts" or "filters":

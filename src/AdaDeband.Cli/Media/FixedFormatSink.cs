@@ -23,7 +23,10 @@ internal sealed class FixedFormatSink(UncompressedSink sink, OutputRequest reque
             _format = Y4mSink.Nearest(_format);
         }
 
-        ColorRange range = request.Options.LastOrDefault(option => option.Name == "color_range")?.ToRange() ?? video.Range;
+        // FFmpeg makes grey in full range.
+        bool becomesGrey = _format.Chroma == ChromaLayout.Grey && video.Format.Chroma != ChromaLayout.Grey;
+        ColorRange range = request.Options.LastOrDefault(option => option.Name == "color_range")?.ToRange()
+            ?? (becomesGrey ? ColorRange.Full : video.Range);
         return sink.Start(video with { Format = _format, Range = range }, cancellation);
     }
 

@@ -84,7 +84,12 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
         return Codec.Encoder(output.Format.VideoCodecFor(output.Location.Path)) is { } own ? [own] : [];
     }
 
-    // JPEG is always full range, which older versions take only as a yuvj format.
-    private static PixelFormat Nearest(Codec codec, PixelFormat wanted) =>
-        wanted.BestOf(codec.Name == "mjpeg" ? Array.FindAll(codec.PixelFormats, format => format.IsJpeg) : codec.PixelFormats);
+    private static PixelFormat Nearest(Codec codec, PixelFormat wanted)
+    {
+        // JPEG is always full range, which older versions take only as a yuvj format.
+        // Grey plays in more places as YUV than as RGB.
+        PixelFormat[] preferred = Array.FindAll(
+            codec.PixelFormats, format => codec.Name == "mjpeg" ? format.IsJpeg : !(wanted.IsGrey && format.IsRgb));
+        return wanted.BestOf(preferred.Length > 0 ? preferred : codec.PixelFormats);
+    }
 }

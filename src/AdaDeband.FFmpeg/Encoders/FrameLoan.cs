@@ -10,6 +10,10 @@ internal static unsafe class FrameLoan
     // What libav's widest vector code needs of rows.
     private const int Alignment = 32;
 
+    /// <summary>The format in which libav gets a frame. It has 4:1:1 only at 8 bits.</summary>
+    public static FrameFormat FormatOf(FrameFormat frame) =>
+        frame is { Chroma: ChromaLayout.Yuv411, Depth: > 8 } ? frame with { Chroma = ChromaLayout.Yuv422 } : frame;
+
     /// <summary>Fills a picture whose size and format are set, and owns the frame from here on.</summary>
     public static void Fill(NativeFrame picture, Frame frame)
     {
@@ -26,6 +30,7 @@ internal static unsafe class FrameLoan
     // Encoders read whole blocks, so only planes that are known to have room after them are lent.
     private static bool CanLend(Frame frame)
     {
+        if (FormatOf(frame.Format) != frame.Format) return false;
         if (frame is not (PooledFrame or DecodedFrame) || frame.Origin is not (null or PooledFrame or DecodedFrame)) return false;
         for (int i = 0; i < frame.Format.PlaneCount; i++)
         {
@@ -53,7 +58,22 @@ internal static unsafe class FrameLoan
     {
         picture.Allocate();
         for (int i = 0; i < frame.Format.PlaneCount; i++)
-            frame.GetPlane(i).CopyTo(DecodedFrame.PlaneOf(picture, frame.Format, i));
+        {
+            ReadOnlyPlane source = frame.GetPlane(i);
+            Plane copy = DecodedFrame.PlaneOf(picture, FormatOf(frame.Format), i);
+            if (copy.Width == source.Width) source.CopyTo(copy);
+            else Widen(source, copy);
+        }
+    }
+
+    private static void Widen(ReadOnlyPlane source, Plane destination)
+    {
+        for (int y = 0; y < source.Height; y++)
+        {
+            ReadOnlySpan<ushort> from = source.DeepRow(y);
+            Span<ushort> to = destination.DeepRow(y);
+            for (int x = 0; x < to.Length; x++) to[x] = from[x / 2];
+        }
     }
 
     [UnmanagedCallersOnly]

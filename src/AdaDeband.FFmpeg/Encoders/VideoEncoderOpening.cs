@@ -27,6 +27,11 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
                 choice.ApplyDefaults(encoder, user);
                 if (output.Options.IsLive) LowDelay.SetUpEncoder(encoder, video.FrameRate);
                 EncoderSetup.ApplyUserOptions(encoder, output.Format, user, StreamSlot.Video);
+
+                // -color_range names the range of video that states none, and converts video that states the other.
+                bool hasEitherRange = shape.Format is { IsRgb: false, IsJpeg: false, IsGrey: false };
+                if (hasEitherRange && traits.Color.FrameRange != ColorRange.Unspecified)
+                    shape = shape with { Color = shape.Color with { Range = encoder.Color.Range } };
                 if (user.Take("aspect", StreamSlot.Video) is { } aspect) encoder.PixelAspect = PixelAspectFor(aspect);
                 EncoderParameters.Apply(encoder, traits, output.IsPart);
                 if (output.Options.AllowsFilmGrain) filmGrain = FilmGrainTable.Offer(encoder, video.Range);

@@ -37,7 +37,8 @@ internal readonly record struct ColorTags(
         // Some files state the reserved value 0, which encoders refuse.
         ColorTags tags = this with
         {
-            Range = from.IsJpeg || to.IsJpeg || to.IsRgb ? AVColorRange.AVCOL_RANGE_JPEG : Range,
+            // libswscale makes grey in full range, whatever it is asked.
+            Range = from.IsJpeg || to.IsJpeg || to.IsRgb || to.IsGrey && !from.IsGrey ? AVColorRange.AVCOL_RANGE_JPEG : Range,
             Primaries = Primaries == 0 ? AVColorPrimaries.AVCOL_PRI_UNSPECIFIED : Primaries,
             Transfer = Transfer == 0 ? AVColorTransferCharacteristic.AVCOL_TRC_UNSPECIFIED : Transfer,
         };

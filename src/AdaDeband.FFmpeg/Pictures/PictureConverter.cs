@@ -73,6 +73,10 @@ internal sealed unsafe class PictureConverter(PictureShape target) : IDisposable
                 options.Set($"{end}_range", RangeOf(shape));
             }
 
+            // libswscale takes all grey for full range, and would squeeze grey that says it is limited a second time.
+            if (from is { Format.IsGrey: true, Color.FrameRange: ColorRange.Limited } && !to.Format.IsRgb)
+                options.Set("dst_range", 1);
+
             Libav.Check(ffmpeg.sws_init_context(Pointer, null, null), $"Cannot convert {from.Format.Name} to {to.Format.Name}");
             if (from.Format.IsRgb == to.Format.IsRgb) return;
 

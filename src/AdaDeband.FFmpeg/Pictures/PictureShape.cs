@@ -9,7 +9,7 @@ internal readonly record struct PictureShape(int Width, int Height, PixelFormat 
     public static PictureShape Of(FrameFormat format, ColorTags color) => new(
         format.Width,
         format.Height,
-        PixelFormat.Of(format) ?? throw new MediaException(
+        PixelFormat.Of(FrameLoan.FormatOf(format)) ?? throw new MediaException(
             $"FFmpeg has no pixel format for {format.Chroma} at {format.Depth} bits; choose another --depth."),
         color);
 

@@ -13,6 +13,7 @@ internal readonly unsafe record struct PixelFormat(AVPixelFormat Value)
     public int Depth => Math.Clamp(Layout.Field<int>(Descriptor, "AVPixFmtDescriptor.depth"), 8, 16);
 
     public bool IsRgb => Has("AV_PIX_FMT_FLAG_RGB") || Has("AV_PIX_FMT_FLAG_PAL");
+    public bool IsGrey => Chroma == ChromaLayout.Grey;
     public bool HasAlpha => Has("AV_PIX_FMT_FLAG_ALPHA") && !Has("AV_PIX_FMT_FLAG_PAL");
 
     /// <summary>Whether it is one of the <c>yuvj</c> formats, whose name says that they have full range.</summary>

@@ -56,7 +56,10 @@ public static class DebandPipeline
     {
         FrameFormat wanted = video.Format with { Depth = options.Depth ?? video.Format.Depth };
         SinkNeeds needs = sink.Start(video with { Format = wanted }, cancellation);
-        return (wanted with { Depth = needs.Depth }, options.Filter.WithDitherChosen(needs.Grain));
+        DebandOptions filter = options.Filter.WithDitherChosen(needs.Grain);
+        bool isExact = filter is { Method: DebandMethod.None } or { Strength: 0 } && needs.Depth >= video.Format.Depth;
+        if (isExact) filter = filter with { Dither = DitherKind.None, Grain = null };
+        return (wanted with { Depth = needs.Depth }, filter);
     }
 
     private sealed class Job

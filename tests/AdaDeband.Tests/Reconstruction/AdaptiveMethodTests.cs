@@ -150,6 +150,21 @@ public sealed class AdaptiveMethodTests
         else Assert.Equal(1, result.ShareUnchangedFrom(edge));
     }
 
+    [Theory]
+    [InlineData(1, 5)]
+    [InlineData(0.9, 4)]
+    [InlineData(0.7, 3)]
+    [InlineData(0.45, 2)]
+    public void The_strength_that_the_manual_names_keeps_an_edge_at_any_slant(double strength, int step)
+    {
+        foreach (double slope in (double[])[0, 1 / 8.0, 1 / 3.0, 1 / 2.0, 2 / 3.0, 1])
+        {
+            var edge = new Sketch(200, 120, (x, y) => y + slope * (x - 100) < 60 ? 60 : 60 + step);
+            Sketch result = edge.Debanded(options: new() { Strength = strength, Dither = DitherKind.None });
+            Assert.InRange(result.ShareUnchangedFrom(edge), 0.999, 1);
+        }
+    }
+
     private static void AssertErrorLeft(double share, Func<int, int, double> ramp, double step, int depth, int outputDepth)
     {
         Sketch stairs = Scenes.Staircase(ramp, step, depth: depth);
