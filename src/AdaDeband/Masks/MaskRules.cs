@@ -45,12 +45,20 @@ internal readonly struct Majority : IMaskRule
     [MethodImpl(Hot.Inline)]
     public static Vector<ulong> Decide(in Neighbourhood n, Vector<ulong> second)
     {
-        var sides = new BitTally(n.North, n.East, n.South, n.West);
-        var corners = new BitTally(n.NorthEast, n.SouthEast, n.SouthWest, n.NorthWest);
-        Vector<ulong> four = sides.All | sides.AtLeastThree & corners.AtLeastOne | sides.AtLeastTwo & corners.AtLeastTwo
-            | sides.AtLeastOne & corners.AtLeastThree | corners.All;
-        Vector<ulong> five = sides.All & corners.AtLeastOne | sides.AtLeastThree & corners.AtLeastTwo
-            | sides.AtLeastTwo & corners.AtLeastThree | sides.AtLeastOne & corners.All;
-        return five | four & n.Centre;
+        // The nine bits are added like binary numbers, three at a time.
+        Vector<ulong> onesAbove = Add(n.NorthWest, n.North, n.NorthEast, out Vector<ulong> twosAbove);
+        Vector<ulong> onesLevel = Add(n.West, n.Centre, n.East, out Vector<ulong> twosLevel);
+        Vector<ulong> onesBelow = Add(n.SouthWest, n.South, n.SouthEast, out Vector<ulong> twosBelow);
+        Vector<ulong> one = Add(onesAbove, onesLevel, onesBelow, out Vector<ulong> two);
+        Vector<ulong> anotherTwo = Add(twosAbove, twosLevel, twosBelow, out Vector<ulong> four);
+        return Vector.ConditionalSelect(four, one | two | anotherTwo, one & two & anotherTwo);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector<ulong> Add(Vector<ulong> a, Vector<ulong> b, Vector<ulong> c, out Vector<ulong> carry)
+    {
+        Vector<ulong> differ = a ^ b;
+        carry = Vector.ConditionalSelect(differ, c, a);
+        return differ ^ c;
     }
 }
