@@ -15,29 +15,24 @@ internal sealed class RowWindow(KernelRunner runner)
     /// <summary>One 8-bit code value.</summary>
     public const int Code = 1 << Bits - 8;
 
-    private const int RingRows = Strip.Height + 2;
-
-    private readonly Grid _ring = new();
+    private readonly RowRing _ring = new(2 * Strip.Height);
 
     /// <summary>The strip from row <paramref name="top"/> on. Call it for each strip in turn, from 0.</summary>
     public Strip SlideTo(ReadOnlyPlane plane, int top)
     {
         int last = plane.Height - 1;
-        if (top == 0) _ring.Resize(plane.Width, RingRows);
+        if (top == 0) _ring.Resize(plane.Width, plane.Height);
         for (int y = top == 0 ? 0 : top + 1; y <= Math.Min(top + Strip.Height, last); y++) Fetch(plane, y);
-        return new(At(top - 1), At(top), At(top + 1), At(top + 2), At(top + 3), At(top + 4));
-
-        Row At(int y) => _ring[Math.Clamp(y, 0, last) % RingRows];
+        return new(_ring[top - 1], _ring[top], _ring[top + 1], _ring[top + 2], _ring[top + 3], _ring[top + 4]);
     }
 
     private void Fetch(ReadOnlyPlane plane, int y)
     {
-        Row row = _ring[y % RingRows];
+        Row row = _ring[y];
         runner.Run(new Rescale(new SampleRow(plane, y), row), plane.Width);
-        row[-1] = row[0];
 
         // Three columns complete the last 4×4 cell, and the fourth is its neighbour.
-        for (int x = plane.Width; x < plane.Width + 4; x++) row[x] = row[plane.Width - 1];
+        row.RepeatEnds(plane.Width, 4);
     }
 
     private readonly ref struct Rescale(SampleRow source, Row result) : IRowKernel
@@ -54,7 +49,11 @@ internal sealed class RowWindow(KernelRunner runner)
             SampleRow source = _source;
             Row result = _result;
             L largest = source.Largest<L>();
-            for (nint x = 0; x < end; x += L.Count) L.Store(result, x, source.ReadAt(x, Bits, largest));
+            for (nint x = 0; x < end; x += L.Count)
+            {
+                source.Prefetch<L>(x, Strip.Height);
+                L.Store(result, x, source.ReadAt(x, Bits, largest));
+            }
         }
     }
 }

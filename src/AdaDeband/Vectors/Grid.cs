@@ -49,12 +49,7 @@ internal sealed class Grid
     /// <summary>Fills the border with the nearest value.</summary>
     public void RepeatBorder()
     {
-        for (int y = 0; y < Height; y++)
-        {
-            Row row = this[y];
-            (row[-1], row[Width]) = (row[0], row[Width - 1]);
-        }
-
+        for (int y = 0; y < Height; y++) this[y].RepeatEnds(Width);
         WithBorder(0).CopyTo(WithBorder(-1));
         WithBorder(Height - 1).CopyTo(WithBorder(Height));
     }

@@ -41,9 +41,10 @@ internal interface ILanes<L>
     static abstract void StoreBytes(ref byte destination, nint x, L value);
 
     /// <summary>
-    /// A pattern for <see cref="LoadRepeated"/> that gives each value 2^<paramref name="log2"/> lanes, two at least.
+    /// A pattern for <see cref="LoadRepeated"/>, from the number of the value that each lane is to take. Those must be
+    /// below half of <see cref="Count"/>.
     /// </summary>
-    static abstract L Repeating(int log2);
+    static abstract L Picking(L values);
 
     static abstract L LoadRepeated(Row row, nint x, L pattern);
 
@@ -54,6 +55,9 @@ internal interface ILanes<L>
     static abstract void StoreBits(ref byte bits, nint x, L value);
 
     static abstract L AddSaturating(L a, L b);
+
+    /// <summary>The difference of two unsigned values, or 0 where it would be negative.</summary>
+    static abstract L SubtractToZero(L a, L b);
 
     static abstract L Min(L a, L b);
 

@@ -57,7 +57,7 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
 
     // The shuffle moves bytes, so a lane names both bytes of its source.
     [MethodImpl(Hot.Inline)]
-    public static Lanes128 Repeating(int log2) => (Indices >> log2) * Of(0x0202) + Of(0x0100);
+    public static Lanes128 Picking(Lanes128 values) => values * Of(0x0202) + Of(0x0100);
 
     [MethodImpl(Hot.Inline)]
     public static Lanes128 LoadRepeated(Row row, nint x, Lanes128 pattern) =>
@@ -74,6 +74,10 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes128 AddSaturating(Lanes128 a, Lanes128 b) => new(Vector128.AddSaturate(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 SubtractToZero(Lanes128 a, Lanes128 b) =>
+        new(Vector128.SubtractSaturate(a._lanes.AsUInt16(), b._lanes.AsUInt16()).AsInt16());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.Min(a._lanes, b._lanes));

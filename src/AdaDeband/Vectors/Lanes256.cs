@@ -56,7 +56,7 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
 
     // The shuffle moves bytes, so a lane names both bytes of its source.
     [MethodImpl(Hot.Inline)]
-    public static Lanes256 Repeating(int log2) => (Indices >> log2) * Of(0x0202) + Of(0x0100);
+    public static Lanes256 Picking(Lanes256 values) => values * Of(0x0202) + Of(0x0100);
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 LoadRepeated(Row row, nint x, Lanes256 pattern) =>
@@ -73,6 +73,10 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 AddSaturating(Lanes256 a, Lanes256 b) => new(Vector256.AddSaturate(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 SubtractToZero(Lanes256 a, Lanes256 b) =>
+        new(Vector256.SubtractSaturate(a._lanes.AsUInt16(), b._lanes.AsUInt16()).AsInt16());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.Min(a._lanes, b._lanes));

@@ -55,7 +55,7 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
         Avx512BW.ConvertToVector256Byte(value._lanes).StoreUnsafe(ref destination, (nuint)x);
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes512 Repeating(int log2) => Indices >> log2;
+    public static Lanes512 Picking(Lanes512 values) => values;
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512 LoadRepeated(Row row, nint x, Lanes512 pattern) =>
@@ -75,6 +75,10 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512 AddSaturating(Lanes512 a, Lanes512 b) => new(Vector512.AddSaturate(a._lanes, b._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 SubtractToZero(Lanes512 a, Lanes512 b) =>
+        new(Vector512.SubtractSaturate(a._lanes.AsUInt16(), b._lanes.AsUInt16()).AsInt16());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.Min(a._lanes, b._lanes));

@@ -21,5 +21,12 @@ internal readonly ref struct Row
     [MethodImpl(Hot.Inline)]
     public Row From(int x) => new(ref this[x]);
 
+    /// <summary>Repeats the first and the last value of a row of this width, so many times on each side.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void RepeatEnds(int width, int times = 1)
+    {
+        for (int beyond = 1; beyond <= times; beyond++) (this[-beyond], this[width - 1 + beyond]) = (this[0], this[width - 1]);
+    }
+
     public Span<short> First(int count) => MemoryMarshal.CreateSpan(ref _start, count);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace AdaDeband.Vectors;
 
@@ -10,11 +11,12 @@ internal readonly ref struct SampleRow
 {
     public readonly int Depth;
     private readonly ref byte _start;
+    private readonly int _strideInBytes;
 
     public SampleRow(ReadOnlyPlane plane, int y)
     {
         _start = ref MemoryMarshal.GetReference(plane.Row(y));
-        Depth = plane.Depth;
+        (Depth, _strideInBytes) = (plane.Depth, plane.StrideInBytes);
     }
 
     private Row Deep
@@ -45,6 +47,18 @@ internal readonly ref struct SampleRow
     [MethodImpl(Hot.Inline)]
     public L Largest<L>()
         where L : struct, ILanes<L> => L.Of((1 << Depth) - 1);
+
+    /// <summary>
+    /// Asks the cache for this column some rows down, which need not exist. A processor's own guessing stops at each page, and
+    /// that is every second row. Narrow vectors would ask for each line too often to gain.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    public unsafe void Prefetch<L>(nint x, int rowsDown)
+        where L : struct, ILanes<L>
+    {
+        if (Sse.IsSupported && L.Count > 8)
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref _start) + (nint)_strideInBytes * rowsDown + (x << (Depth - 1 >> 3)));
+    }
 
     public void Write(int x, int sample)
     {

@@ -21,7 +21,7 @@ internal sealed class DetailGuard(KernelRunner runner)
     // The votes of a neighbourhood with three speckled cells of nine. More than that is among speckled cells.
     private const int FewSpeckled = 3 * CellSurvey.Speckled + 6 * CellSurvey.Calm;
 
-    private readonly Grid _nearVotes = new(), _areaVotes = new();
+    private readonly RowRing _nearVotes = new(8), _areaVotes = new(8);
 
     /// <summary>The highest weight that each cell's pixels may take, or <see cref="LeaveAlone"/>.</summary>
     public Grid Ceiling { get; } = new();
@@ -29,36 +29,39 @@ internal sealed class DetailGuard(KernelRunner runner)
     /// <summary>Sets the ceilings, with <paramref name="onGrain"/> as that of a grainy cell.</summary>
     public void Judge(CellSurvey survey, Level cells, int onGrain)
     {
-        AddVotes(survey.Graininess, 1, _nearVotes, short.MinValue);
-        AddVotes(_nearVotes, Spacing, _areaVotes, 0);
-        Ceiling.Resize(cells.Width, cells.Height);
-        for (int y = 0; y < cells.Height; y++)
+        (int width, int height) = (cells.Width, cells.Height);
+        _nearVotes.Resize(width, height);
+        _areaVotes.Resize(width, height);
+        Ceiling.Resize(width, height);
+
+        // Each step runs as many rows ahead of the next as that one's window reaches.
+        for (int y = -2 * Spacing; y < height; y++)
         {
-            var area = new SpacedWindow(_areaVotes, y, Spacing);
-            var kernel = new SetCeiling(area, _nearVotes[y], survey.Roughness[y], cells.Texture[y], onGrain, Ceiling[y]);
-            runner.RunPadded(kernel, cells.Width);
+            int near = y + 2 * Spacing, area = y + Spacing;
+            if (near < height) AddVotes(new(survey.Graininess.Around(near), 1), short.MinValue, _nearVotes[near], width);
+            if (area >= 0 && area < height) AddVotes(Spaced(_nearVotes, area), 0, _areaVotes[area], width);
+            if (y < 0) continue;
+            runner.RunPadded(
+                new SetCeiling(Spaced(_areaVotes, y), _nearVotes[y], survey.Roughness[y], cells.Texture[y], onGrain, Ceiling[y]),
+                width);
         }
 
         Ceiling.RepeatBorder();
     }
 
-    private void AddVotes(Grid votes, int spacing, Grid sums, int floor)
+    private static SpacedWindow Spaced(RowRing votes, int y) =>
+        new(new(votes[y - Spacing], votes[y], votes[y + Spacing]), Spacing);
+
+    private void AddVotes(SpacedWindow votes, int floor, Row sums, int width)
     {
-        sums.Resize(votes.Width, votes.Height);
-        for (int y = 0; y < votes.Height; y++)
-        {
-            Row row = sums[y];
-            runner.RunPadded(new AddWindow(new SpacedWindow(votes, y, spacing), floor, row), votes.Width);
-            for (int beyond = 1; beyond <= Spacing; beyond++)
-                (row[-beyond], row[votes.Width - 1 + beyond]) = (row[0], row[votes.Width - 1]);
-        }
+        runner.RunPadded(new AddWindow(votes, floor, sums), width);
+        sums.RepeatEnds(width, Spacing);
     }
 
     /// <summary>Three by three values that lie some cells apart.</summary>
-    private readonly ref struct SpacedWindow(Grid grid, int y, int spacing)
+    private readonly ref struct SpacedWindow(RowTriple rows, int spacing)
     {
-        private readonly Row _above = grid[Math.Max(y - spacing, 0)], _level = grid[y];
-        private readonly Row _below = grid[Math.Min(y + spacing, grid.Height - 1)];
+        private readonly Row _above = rows.Above, _level = rows.Level, _below = rows.Below;
 
         public int Sum(int x) => Column(x - spacing) + Column(x) + Column(x + spacing);
 
@@ -106,10 +109,11 @@ internal sealed class DetailGuard(KernelRunner runner)
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
+            Fade.InLanes<L> byRoughness = _byRoughness.Spread<L>();
             for (nint x = 0; x < end; x += L.Count)
             {
                 L grainy = L.IsAbove(_area.Sum<L>(x), default) & L.IsAbove(L.Load(_near, x), L.Of(FewSpeckled));
-                L weight = _byRoughness.Of(L.Load(_roughness, x)) & L.IsSame(L.Load(_texture, x), default);
+                L weight = byRoughness.Of(L.Load(_roughness, x)) & L.IsSame(L.Load(_texture, x), default);
                 L.Store(_ceiling, x, L.Select(grainy, L.Of(onGrain), weight));
             }
         }

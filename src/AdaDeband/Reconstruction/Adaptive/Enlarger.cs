@@ -22,7 +22,7 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         if (y == 0 || rowInPatch == 0)
         {
             runner.RunPadded(new WeighPatches(cells, ceiling, lowerCell, _rows[PatchRow]), cells.Width + 1);
-            runner.RunPadded(new Stretch(cells.Mean, lowerCell, _rows), plane.Width + HalfCell);
+            runner.RunPadded(new Stretch(cells.Mean, lowerCell, _rows), plane.Width);
         }
 
         int phase = (2 * rowInPatch + 1) * Fixed.Eighth;
@@ -77,21 +77,21 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
     private readonly ref struct Stretch(Grid mean, int lowerCell, Grid rows) : IRowKernel
     {
         private readonly StretchedRow _upper = new(mean[lowerCell - 1], 2), _lower = new(mean[lowerCell], 2);
-        private readonly Row _patches = rows[PatchRow], _weight = rows[WeightRow].From(-HalfCell);
-        private readonly Row _top = rows[TopRow].From(-HalfCell), _rise = rows[RiseRow].From(-HalfCell);
+        private readonly Row _patches = rows[PatchRow], _weight = rows[WeightRow], _top = rows[TopRow], _rise = rows[RiseRow];
 
         public void Reference(int x)
         {
-            _weight[x] = _patches[x >> 2];
-            _top[x] = (short)_upper.At(x);
-            _rise[x] = (short)(_lower.At(x) - _top[x]);
+            _weight[x] = _patches[x + HalfCell >> 2];
+            _top[x] = (short)_upper.At(x + HalfCell);
+            _rise[x] = (short)(_lower.At(x + HalfCell) - _top[x]);
         }
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
-            L fourTimes = L.Repeating(2), phase = ((L.Indices & L.Of(3)) << 13) + L.Of(Fixed.Eighth);
+            L columns = L.Indices + L.Of(HalfCell), fourTimes = L.Picking(columns >> 2);
+            L phase = ((columns & L.Of(3)) << 13) + L.Of(Fixed.Eighth);
             for (nint x = 0; x < end; x += L.Count)
             {
                 L top = _upper.At(x >> 2, fourTimes, phase), bottom = _lower.At(x >> 2, fourTimes, phase);
@@ -131,10 +131,11 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
             L largest = source.Largest<L>(), down = L.Of(phase), cutoff = L.Of(Cutoff);
             for (nint x = 0; x < end; x += L.Count)
             {
+                source.Prefetch<L>(x, 1);
                 L weight = L.Load(weights, x);
                 L gap = L.Load(top, x) + L.Scale(L.Load(rise, x), down) - source.ReadAt(x, Correction.Bits, largest);
                 L untouched = (weight | cramped.ReadSigns<L>(x)) >> 15;
-                L limit = L.Max(cutoff - (L.Min(L.Abs(gap), cutoff) << 1), default);
+                L limit = L.SubtractToZero(cutoff, L.Abs(gap) << 1);
                 L correction = Fixed.Clamp(L.Scale(gap, weight), default(L) - limit, limit);
                 L.Store(corrections, x, L.Select(untouched, L.Of(Correction.Untouched), correction));
             }

@@ -20,10 +20,14 @@ internal readonly struct Fade
     public int Of(int measure) => Math.Min(Math.Clamp(2 * _tolerance - measure, 0, _tolerance) * _gain, HalfWeight) << 1;
 
     [MethodImpl(Hot.Inline)]
-    public L Of<L>(L measure)
+    public InLanes<L> Spread<L>()
+        where L : struct, ILanes<L> => new(L.Of(2 * _tolerance), L.Of(_tolerance), L.Of(_gain));
+
+    /// <summary>A fade that a loop keeps in registers.</summary>
+    public readonly struct InLanes<L>(L end, L tolerance, L gain)
         where L : struct, ILanes<L>
     {
-        L spare = Fixed.Clamp(L.Of(2 * _tolerance) - measure, default, L.Of(_tolerance));
-        return L.Min(spare * L.Of(_gain), L.Of(HalfWeight)) << 1;
+        [MethodImpl(Hot.Inline)]
+        public L Of(L measure) => L.Min(L.Min(L.SubtractToZero(end, measure), tolerance) * gain, L.Of(HalfWeight)) << 1;
     }
 }

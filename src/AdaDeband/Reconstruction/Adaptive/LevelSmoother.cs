@@ -21,7 +21,7 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
     // An edge is two pixels thick, so such bands are a little over twice as wide as the cell.
     private const double EdgeTolerance = 0.875;
 
-    private readonly Grid _curve = new(), _bend = new();
+    private readonly RowRing _curve = new(4), _bend = new(4);
 
     /// <summary>Smooths the level's means, and sets its weights and reach.</summary>
     /// <param name="level">The level, with its means, texture and edges.</param>
@@ -34,20 +34,30 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
         level.Mean.ExtendBorder();
         level.Texture.MergeBorder();
         level.Edges.RepeatBorder();
-        for (int y = 0; y < level.Height; y++)
-            runner.RunPadded(new MeasureBend(level.Mean.Around(y), level.Texture.Around(y), _curve[y], _bend[y]), level.Width);
-        _bend.RepeatBorder();
-        _curve.RepeatBorder();
 
         // Wider windows must be flatter: a codec's ragged bands bend less and less with the scale, and real shading does not.
         double bendInCodes = strength * FinestTolerance * Math.Pow(ToleranceDecay, index + halvings);
         var byBend = new Fade(WindowWeight * Correction.Code * bendInCodes);
         var byEdges = new Fade(EdgeTolerance * WindowWeight * Level.AllEdges / (CellSurvey.Side << index));
+        Measure(level, 0);
         for (int y = 0; y < level.Height; y++)
+        {
+            // The next row is measured before this one's means move.
+            if (y + 1 < level.Height) Measure(level, y + 1);
             runner.RunPadded(new Weigh(level, y, _bend.Around(y), _curve.Around(y), byBend, byEdges, index == 0), level.Width);
+        }
+
         level.Mean.ExtendBorder();
         level.Barrier.MergeBorder();
         level.Weight.RepeatBorder();
+    }
+
+    private void Measure(Level level, int y)
+    {
+        Row curve = _curve[y], bend = _bend[y];
+        runner.RunPadded(new MeasureBend(level.Mean.Around(y), level.Texture.Around(y), curve, bend), level.Width);
+        curve.RepeatEnds(level.Width);
+        bend.RepeatEnds(level.Width);
     }
 
     /// <summary>
@@ -116,9 +126,10 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
             where L : struct, ILanes<L>
         {
             L anywhere = L.Of(finest ? -1 : 0);
+            Fade.InLanes<L> ofBend = byBend.Spread<L>(), ofEdges = byEdges.Spread<L>();
             for (nint x = 0; x < end; x += L.Count)
             {
-                L edges = _edges.Sum<L>(x), weight = L.Max(byBend.Of(_bend.Sum<L>(x)), byEdges.Of(edges));
+                L edges = _edges.Sum<L>(x), weight = L.Max(ofBend.Of(_bend.Sum<L>(x)), ofEdges.Of(edges));
                 L texture = L.Load(_texture.Level, x), around = _texture.AnyAround<L>(x);
                 L room = L.IsSame(texture | around, default) | anywhere;
                 L.Store(_barrier, x, L.Min(L.Min(texture, around), L.Of(1)));

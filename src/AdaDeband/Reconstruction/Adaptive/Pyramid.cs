@@ -73,7 +73,7 @@ internal sealed class Pyramid
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
-            L twice = L.Repeating(1), phase = ((L.Indices & L.Of(1)) << 14) + L.Of(Fixed.Quarter);
+            L twice = L.Picking(L.Indices >> 1), phase = ((L.Indices & L.Of(1)) << 14) + L.Of(Fixed.Quarter);
             for (nint x = 0; x < end; x += L.Count)
             {
                 L mean = Fixed.Mix(L.Load(_mean, x), _coarseMean.At(x, twice, phase), _coarseWeight.At(x, twice, phase));
