@@ -15,13 +15,20 @@ internal sealed class NoiseSheet(NoiseTile tile, long seed, int fractionBits)
     private const int StartStep = 32, Starts = 32;
 
     private readonly Grid _sheet = new();
+    private (int Top, int Row, int Column) _band = (int.MinValue, 0, 0);
 
     /// <summary>The noise of row <paramref name="y"/> of a frame of this width, to add before rounding to nearest.</summary>
     public Row Row(int y, int width)
     {
         if (_sheet.Width < width + Starts * StartStep) LayTiles((width + Starts * StartStep + tile.Side - 1) / tile.Side);
-        var band = new SeededRandom(seed, ~(y / tile.Side));
-        return _sheet[(y + (band.Below(tile.Side) & -tile.BlockSide)) % tile.Side].From(band.Below(Starts) * StartStep);
+        if ((y & -tile.Side) != _band.Top) StartBand(y & -tile.Side);
+        return _sheet[y + _band.Row & tile.Side - 1].From(_band.Column);
+    }
+
+    private void StartBand(int top)
+    {
+        var random = new SeededRandom(seed, ~(top / tile.Side));
+        _band = (top, random.Below(tile.Side) & -tile.BlockSide, random.Below(Starts) * StartStep);
     }
 
     // A mirrored tile is read backwards, from the last pixel of a block.

@@ -28,7 +28,10 @@ internal sealed class Requantiser
 
         int loudest = 0;
         foreach (short value in noise.Values) loudest = Math.Max(loudest, Math.Abs(value - NoiseTile.Code / 2));
-        _margin = (Correction.Bound(options.Strength) << depth - 8) / Correction.Code + loudest / NoiseTile.Code + 4;
+
+        // A result this many codes from both limits needed no clipping. At 16 bits, one that overshot has wrapped round its lane.
+        int overshoot = depth == 16 ? (Correction.Bound(options.Strength) << 8) / Correction.Code : 0;
+        _margin = 2 * loudest / NoiseTile.Code + 2 + overshoot;
     }
 
     public int Depth { get; }
@@ -93,26 +96,38 @@ internal sealed class Requantiser
             L safeStart = L.Of(legal.Lowest + _margin), safeLength = L.Of(legal.Highest - legal.Lowest - 2 * _margin);
             for (nint x = 0; x < end; x += L.Count)
             {
-                L whole = source.Read(x, largest), correction = L.Load(corrections, x), threshold = L.Load(thresholds, x);
+                L whole = source.Read(x, largest), correction = L.Load(corrections, x);
                 L untouched = L.IsSame(correction, L.Of(Correction.Untouched));
-                L added = L.Select(untouched, threshold, L.Load(noise, x));
 
                 // The gain is even, so it turns the mark of an untouched pixel into 0.
-                L offset = correction * correctionGain;
-                if (lost > 0) (offset, whole) = (offset + (whole << 16 - lost >>> 16 - fraction), whole >>> lost);
-                else whole *= gain;
-
-                if (L.AnyAboveUnsigned(whole - safeStart, safeLength))
+                L offset = correction * correctionGain, added;
+                if (lost > 0)
                 {
+                    (offset, whole) = (offset + (whole << 16 - lost >>> 16 - fraction), whole >>> lost);
+                    added = L.Select(untouched, L.Load(thresholds, x), L.Load(noise, x));
+                }
+                else
+                {
+                    // No threshold moves a whole code, so they can stay out of the cache.
+                    whole *= gain;
+                    added = L.Select(untouched, default, L.Load(noise, x));
+                }
+
+                L result = whole + L.Scale(offset + added, perCode);
+                if (L.AnyAboveUnsigned(result - safeStart, safeLength))
+                {
+                    L threshold = L.Load(thresholds, x);
                     L below = L.MinUnsigned(L.MinUnsigned(whole - lowest, whole), far) * code;
                     L above = L.MinUnsigned(L.MinUnsigned(highest - whole, top - whole), far) * code;
                     offset = Fixed.Clamp(offset, default(L) - below, above);
                     L room = L.Min(below + offset, above - offset);
                     room &= leastRoom - room >> 15;
                     added = threshold + Fixed.Clamp(added - threshold, default(L) - room, room);
+                    result = whole + L.Scale(offset + added, perCode);
                 }
 
-                destination.Write(x, whole + L.Scale(offset + added, perCode));
+                destination.Write(x, result);
+                destination.Prefetch<L>(x, 1);
             }
         }
     }
