@@ -33,8 +33,8 @@ internal sealed class PlaneFilter(KernelRunner runner, DebandOptions options, Pl
             if (method is not null && y >= bars.Top && y < bars.Top + picture.Height)
             {
                 method.Correct(picture, y - bars.Top, _corrections[0].From(bars.Left));
-                corrections[..firstCorrected].Fill(Correction.Untouched);
-                corrections[^bars.Right..].Fill(Correction.Untouched);
+                if (firstCorrected > 0) corrections[..firstCorrected].Fill(Correction.Untouched);
+                if (bars.Right > 0) corrections[^bars.Right..].Fill(Correction.Untouched);
             }
             else
             {

@@ -28,7 +28,7 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <summary>Tests the strips one by one, from row 0, for a caller that has its own use for them.</summary>
     public Strip ClassifyStrip(ReadOnlyPlane plane, int top)
     {
-        if (top == 0) _steep.Reset(plane.Width, plane.Height);
+        if (top == 0) _steep.Resize(plane.Width, plane.Height);
         Strip strip = _window.SlideTo(plane, top);
         runner.RunPadded(new SobelTest(strip, _limit, _steep, top), plane.Width);
         return strip;

@@ -30,6 +30,14 @@ internal sealed class BitMask
 
     public bool this[int x, int y] => Has(Position(x, y));
 
+    /// <summary>Sets the size. The bits are stale afterwards, and so are the guards.</summary>
+    public void Resize(int width, int height)
+    {
+        (Width, Height, _stride) = (width, height, (width + 63) / 64 + 1);
+        _length = EndWord + _stride + Vector<ulong>.Count + 1;
+        Scratch.Take(ref _words, _length);
+    }
+
     /// <summary>Sets the size and clears every bit.</summary>
     public void Reset(int width, int height)
     {
@@ -114,12 +122,5 @@ internal sealed class BitMask
             words[guard - 1] &= inside;
             words[guard] = 0;
         }
-    }
-
-    private void Resize(int width, int height)
-    {
-        (Width, Height, _stride) = (width, height, (width + 63) / 64 + 1);
-        _length = EndWord + _stride + Vector<ulong>.Count + 1;
-        Scratch.Take(ref _words, _length);
     }
 }
