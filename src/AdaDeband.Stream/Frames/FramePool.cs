@@ -13,10 +13,13 @@ public sealed class FramePool(bool alignRows = false)
     // A stack, since the frame that came back last is the likeliest to be in cache.
     private readonly Stack<PooledFrame> _idle = new();
     private readonly Lock _gate = new();
-    private int _outstanding;
+    private int _count, _outstanding;
 
     /// <summary>The number of frames that are lent and not yet disposed.</summary>
     public int Outstanding => Volatile.Read(ref _outstanding);
+
+    /// <summary>The number of frames that were made, lent or not.</summary>
+    internal int Count => Volatile.Read(ref _count);
 
     /// <summary>Lends a frame whose samples are undefined, and whose times, range and field order are the defaults.</summary>
     /// <exception cref="MediaException">The format is beyond the limits.</exception>
@@ -35,15 +38,33 @@ public sealed class FramePool(bool alignRows = false)
         format.Validate();
         PooledFrame? frame;
         lock (_gate) _idle.TryPop(out frame);
-        frame ??= new PooledFrame(this, alignRows);
+        frame ??= Make();
         frame.Lend(format, origin, borrowedPlanes);
         Interlocked.Increment(ref _outstanding);
         return frame;
+    }
+
+    /// <summary>Makes frames until there are so many, and writes to them, so that the system backs them with memory.</summary>
+    internal void Reserve(FrameFormat format, int count)
+    {
+        while (Count < count)
+        {
+            PooledFrame frame = Make();
+            frame.LayOut(format, borrowedPlanes: 0);
+            frame.Bytes.Span.Clear();
+            lock (_gate) _idle.Push(frame);
+        }
     }
 
     internal void Return(PooledFrame frame)
     {
         lock (_gate) _idle.Push(frame);
         Interlocked.Decrement(ref _outstanding);
+    }
+
+    private PooledFrame Make()
+    {
+        Interlocked.Increment(ref _count);
+        return new(this, alignRows);
     }
 }

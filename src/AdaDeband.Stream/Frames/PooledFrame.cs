@@ -11,7 +11,6 @@ public sealed class PooledFrame : Frame
     private const int Alignment = 64;
     private const int PaddingInBytes = 128;
 
-    private readonly FramePool _pool;
     private readonly bool _alignRows;
     private readonly (int Start, int Length, int StrideInBytes)[] _planes = new (int, int, int)[4];
     private byte[] _memory = [];
@@ -20,7 +19,9 @@ public sealed class PooledFrame : Frame
     private int _borrowedPlanes;
     private bool _isLent;
 
-    internal PooledFrame(FramePool pool, bool alignRows) => (_pool, _alignRows) = (pool, alignRows);
+    internal PooledFrame(FramePool pool, bool alignRows) => (Pool, _alignRows) = (pool, alignRows);
+
+    internal FramePool Pool { get; }
 
     /// <summary>All of the frame's own planes, end to end.</summary>
     internal Memory<byte> Bytes => _memory.AsMemory(_start, _length);
@@ -43,6 +44,14 @@ public sealed class PooledFrame : Frame
 
     internal void Lend(FrameFormat format, Frame? origin, int borrowedPlanes)
     {
+        LayOut(format, borrowedPlanes);
+        (Origin, Timestamp, Duration) = (origin, origin?.Timestamp ?? 0, origin?.Duration ?? 0);
+        (FieldOrder, Range) = (origin?.FieldOrder ?? default, origin?.Range ?? default);
+        _isLent = true;
+    }
+
+    internal void LayOut(FrameFormat format, int borrowedPlanes)
+    {
         (Format, _borrowedPlanes, _length) = (format, borrowedPlanes, 0);
         for (int plane = 0; plane < format.PlaneCount; plane++)
         {
@@ -58,10 +67,6 @@ public sealed class PooledFrame : Frame
             _memory = GC.AllocateUninitializedArray<byte>(Alignment + _length + PaddingInBytes, pinned: true);
             _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) & Alignment - 1);
         }
-
-        (Origin, Timestamp, Duration) = (origin, origin?.Timestamp ?? 0, origin?.Duration ?? 0);
-        (FieldOrder, Range) = (origin?.FieldOrder ?? default, origin?.Range ?? default);
-        _isLent = true;
     }
 
     /// <inheritdoc/>
@@ -70,6 +75,6 @@ public sealed class PooledFrame : Frame
         if (!Interlocked.Exchange(ref _isLent, false)) return;
         Origin?.Dispose();
         Origin = null;
-        _pool.Return(this);
+        Pool.Return(this);
     }
 }

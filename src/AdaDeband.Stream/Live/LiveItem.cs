@@ -5,6 +5,7 @@ internal sealed class LiveItem
 {
     public MediaItem? Media;
 
+    /// <summary>When it was read or, if the source was kept waiting, when it would have been.</summary>
     public TimeSpan Arrival { get; set; }
 
     /// <summary>

@@ -1,58 +1,66 @@
 namespace AdaDeband.Streaming;
 
 /// <summary>
-/// Holds what has arrived and is not yet being filtered. A live source cannot be held back for long, so when the queue is full
-/// its oldest frame gives way. A burst, such as an HLS segment, is different: its frames are early, and wait for room until
-/// they are due. One thread adds, and one takes.
+/// Holds what has arrived and is not yet being filtered. When it is full, the source waits in its socket or pipe, where frames
+/// cost little memory. A live source cannot wait for long, so then the oldest frame gives way to each new one, until the stage
+/// has caught up. One thread adds, and one takes.
 /// </summary>
 internal sealed class LiveQueue : IDisposable
 {
     // The memory for frames: the first for each second of delay that is allowed, and always between the other two.
-    private const double BytesPerSecond = 48 << 20, LeastBytes = 24 << 20, MostBytes = 1 << 30;
-    private const int LeastFrames = 4;
+    private const double BytesPerSecond = 20 << 20, LeastBytes = 10 << 20, MostBytes = 1 << 30;
+    private const int LeastFrames = 3;
+
+    // Beside the queue: one being read, two being filtered and one being written.
+    private const int FramesUnderWay = 4;
 
     // Over a minute of sound.
     private const int MostPackets = 4096;
 
-    // Early frames fall due a little faster than they play, so that a backlog shrinks instead of staying for ever.
-    private const double CatchUp = 0.9;
+    // The smallest buffer is FFmpeg's for UDP, of 5 MB, which holds this much at 80 Mbit/s.
+    private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(500);
 
     private readonly object _gate = new();
     private readonly Queue<Entry> _frames = new(), _packets = new();
-    private readonly Rational _timeBase;
+    private readonly SourceSchedule _schedule;
     private readonly TimeSpan _maxDelay;
     private readonly LiveLedger _ledger;
-    private readonly int _capacity;
-    private (long Timestamp, TimeSpan Due)? _previous;
+    private readonly int _capacity, _reserve;
     private long _count;
-    private bool _isClosed;
+    private bool _isShedding, _isClosed;
 
     public LiveQueue(VideoInfo video, TimeSpan maxDelay, LiveLedger ledger)
     {
-        (_timeBase, _maxDelay, _ledger) = (video.TimeBase, maxDelay, ledger);
+        (_schedule, _maxDelay, _ledger) = (new(video.TimeBase, maxDelay), maxDelay, ledger);
         FrameTime = (video.FrameRate.IsKnown ? video.FrameRate.Invert() : new(1, 25)).ToTime(1);
         double bytes = Math.Clamp(BytesPerSecond * maxDelay.TotalSeconds, LeastBytes, MostBytes);
         _capacity = (int)Math.Max(LeastFrames, Math.Min(bytes / video.Format.SizeInBytes, maxDelay / FrameTime + 1));
+        _reserve = (int)Math.Clamp(LeastBytes / video.Format.SizeInBytes, LeastFrames, _capacity) + FramesUnderWay;
     }
 
     public TimeSpan FrameTime { get; }
 
     /// <summary>How late a frame can get before it is dropped.</summary>
-    public TimeSpan Patience => LiveClock.Min(_maxDelay, _capacity * FrameTime);
+    public TimeSpan Patience => LiveClock.Min(_maxDelay, _capacity * FrameTime + LongestHold);
 
     /// <summary>Takes over an item that has just arrived.</summary>
     public void Add(MediaItem item)
     {
+        // A pause fills the queue, and is the worst time to wait for memory. Taken now, it also stays level.
+        if (item is PooledFrame pooled) pooled.Pool.Reserve(pooled.Format, _reserve);
         TimeSpan now = LiveClock.Now;
         lock (_gate)
         {
-            var entry = new Entry(item, _count++, now, item is Frame frame ? DueTime(frame.Timestamp, now) : now);
-            var (queue, capacity) = item is Frame ? (_frames, _capacity) : (_packets, MostPackets);
-            while (queue.Count >= capacity && !_isClosed && entry.Due - LiveClock.Now is { Ticks: > 0 } early)
-                Monitor.Wait(_gate, early);
-            if (item is Frame) _ledger.Arrived();
-            queue.Enqueue(entry);
-            if (queue.Count > capacity) DropAndLog(queue);
+            if (item is Frame frame)
+            {
+                AddFrame(frame, now);
+            }
+            else
+            {
+                _packets.Enqueue(new(item, _count++, now, now));
+                if (_packets.Count > MostPackets) DropAndLog(_packets);
+            }
+
             Monitor.PulseAll(_gate);
         }
     }
@@ -101,14 +109,25 @@ internal sealed class LiveQueue : IDisposable
         lock (_gate) Monitor.PulseAll(_gate);
     }
 
-    private TimeSpan DueTime(long timestamp, TimeSpan now)
+    private void AddFrame(Frame frame, TimeSpan now)
     {
-        TimeSpan due = _previous is var (before, dueBefore)
-            ? LiveClock.Max(now, LiveClock.Min(dueBefore + CatchUp * _timeBase.ToTime(timestamp - before), now + _maxDelay))
-            : now;
-        _previous = (timestamp, due);
-        return due;
+        _isShedding &= _frames.Count > 0;
+        TimeSpan due = _schedule.Next(frame.Timestamp, now, isStageIdle: _frames.Count == 0);
+        while (_frames.Count >= _capacity && !_isClosed && EndOfHold(due) - LiveClock.Now is { Ticks: > 0 } left)
+        {
+            Monitor.Wait(_gate, left);
+            _schedule.HeldUntil(LiveClock.Now);
+        }
+
+        _ledger.Arrived();
+        _frames.Enqueue(new(frame, _count++, LiveClock.Min(now, due), due));
+        if (_frames.Count <= _capacity) return;
+        _isShedding = true;
+        DropAndLog(_frames);
     }
+
+    // A frame of a burst, such as an HLS segment, is early, and can always wait until it is due.
+    private TimeSpan EndOfHold(TimeSpan due) => _isShedding ? due : LiveClock.Max(due, _frames.Peek().Due + Patience);
 
     private void Drop(Queue<Entry> queue)
     {

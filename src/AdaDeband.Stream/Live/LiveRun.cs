@@ -101,8 +101,9 @@ internal sealed class LiveRun(
         _backOff.Connected();
         reader.Release();
 
+        // The queue has done the reading, so only the frame that is being written adds to those of the workers.
         OrderedStage<LiveItem>.RunOverlapped(
-            new LiveWork(_queue, workers, sink, guard, options, ledger), threads, _outputOver.Token);
+            new LiveWork(_queue, workers, sink, guard, options, ledger), threads, inFlight: threads + 1, _outputOver.Token);
         sink.Complete(guard.Begin());
     }
 }

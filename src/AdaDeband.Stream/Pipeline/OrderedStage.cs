@@ -23,10 +23,8 @@ internal sealed class OrderedStage<TJob> : IDisposable
     private readonly BlockingChannel<object> _workPermits;
     private ExceptionDispatchInfo? _failure;
 
-    private OrderedStage(IOrderedWork<TJob> work, int workers, CancellationToken cancellation)
+    private OrderedStage(IOrderedWork<TJob> work, int inFlight, CancellationToken cancellation)
     {
-        // One being read and one being delivered. More would only push frames out of the cache.
-        int inFlight = workers + 2;
         _work = work;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _slots = new Slot[inFlight + PassingJobs];
@@ -44,13 +42,17 @@ internal sealed class OrderedStage<TJob> : IDisposable
             return;
         }
 
-        RunOverlapped(work, threads, cancellation);
+        // One being read and one being delivered. More would only push frames out of the cache.
+        RunOverlapped(work, threads, inFlight: threads + 2, cancellation);
     }
 
-    /// <summary>Runs to the end of the input, with reading and delivery beside the workers, however few they are.</summary>
-    public static void RunOverlapped(IOrderedWork<TJob> work, int workers, CancellationToken cancellation)
+    /// <summary>
+    /// Runs to the end of the input, with reading and delivery beside the workers, however few they are. At most
+    /// <paramref name="inFlight"/> jobs of work are between the start of their reading and the end of their delivery.
+    /// </summary>
+    public static void RunOverlapped(IOrderedWork<TJob> work, int workers, int inFlight, CancellationToken cancellation)
     {
-        using var stage = new OrderedStage<TJob>(work, workers, cancellation);
+        using var stage = new OrderedStage<TJob>(work, inFlight, cancellation);
         var threads = new List<Thread>();
         stage.Guard(() =>
         {

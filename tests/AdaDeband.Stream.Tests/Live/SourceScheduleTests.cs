@@ -1,0 +1,39 @@
+namespace AdaDeband.Streaming.Tests;
+
+public sealed class SourceScheduleTests
+{
+    // Timestamps and times are in milliseconds, and a frame lasts 100.
+    private readonly SourceSchedule _schedule = new(new(1, 1000), maxDelay: TimeSpan.FromMilliseconds(500));
+
+    [Fact]
+    public void Frames_are_due_when_they_are_read_even_if_the_source_pauses() =>
+        Assert.Equal([0, 100, 900, 1000], [Next(0, 0), Next(100, 100), Next(200, 900), Next(300, 1000)]);
+
+    [Fact]
+    public void The_frames_of_a_burst_are_due_a_little_faster_than_they_play_and_within_the_delay() =>
+        Assert.Equal([0, 90, 180, 270, 360, 450, 500], Enumerable.Range(0, 7).Select(n => Next(100 * n, 0)));
+
+    [Fact]
+    public void Frames_that_were_kept_waiting_are_late_until_the_backlog_is_read()
+    {
+        Next(0, 0);
+        _schedule.HeldUntil(TimeSpan.FromMilliseconds(350));
+
+        Assert.Equal(
+            [100, 200, 300, 400, 900], [Next(100, 351), Next(200, 352), Next(300, 353), Next(400, 400), Next(500, 900)]);
+    }
+
+    [Theory]
+    [InlineData(true, 600)]
+    [InlineData(false, 100)]
+    public void A_slow_read_ends_the_backlog_only_if_the_stage_was_waiting_for_it(bool isStageIdle, int due)
+    {
+        Next(0, 0);
+        _schedule.HeldUntil(TimeSpan.FromMilliseconds(350));
+
+        Assert.Equal(due, Next(100, 600, isStageIdle));
+    }
+
+    private double Next(long timestamp, int now, bool isStageIdle = true) =>
+        _schedule.Next(timestamp, TimeSpan.FromMilliseconds(now), isStageIdle).TotalMilliseconds;
+}
