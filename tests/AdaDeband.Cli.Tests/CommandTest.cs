@@ -54,10 +54,12 @@ public abstract class CommandTest : IDisposable
     /// <summary>Runs a line of bash, in which adadeband is the command.</summary>
     protected ProcessResult Shell(string script)
     {
-        using var child = new ChildProcess(
-            "bash", ["-c", $"set -o pipefail; adadeband() {{ \"$ADADEBAND\" \"$@\"; }}; {script}"], Folder.Root, Variables);
+        using ChildProcess child = StartShell(script);
         return child.Finish();
     }
+
+    protected ChildProcess StartShell(string script) =>
+        new("bash", ["-c", $"set -o pipefail; adadeband() {{ \"$ADADEBAND\" \"$@\"; }}; {script}"], Folder.Root, Variables);
 
     /// <summary>Writes a second of H.264 with AAC sound.</summary>
     protected string WriteMovie(string name = "in.mkv")

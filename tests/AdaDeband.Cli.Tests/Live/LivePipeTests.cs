@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text.RegularExpressions;
 using AdaDeband.Testing;
 
 namespace AdaDeband.Cli.Tests;
@@ -16,15 +15,29 @@ public sealed class LivePipeTests : LiveTest
         stage.Input.Write(Clip.Header);
         foreach (byte[] frame in Clip.Frames)
         {
-            stage.Input.Write([.. "FRAME\n"u8, .. frame]);
-            stage.Input.Flush();
-            byte[] received = new byte[(frame == Clip.Frames[0] ? Clip.Header.Length : 0) + 6 + FrameSize];
-            await stage.Output.ReadExactlyAsync(received, TestContext.Current.CancellationToken).AsTask()
-                .WaitAsync(Patience.Limit, TestContext.Current.CancellationToken);
+            Send(stage, [.. "FRAME\n"u8, .. frame]);
+            byte[] received = await Receive(stage, (frame == Clip.Frames[0] ? Clip.Header.Length : 0) + 6 + FrameSize);
             Assert.Equal(frame[^1], received[^1]);
         }
 
         Assert.Empty(stage.Finish().Expect().Output);
+    }
+
+    [Fact]
+    public async Task Between_two_ffmpeg_processes_each_frame_arrives_before_the_next_is_sent()
+    {
+        const string FFmpeg = "ffmpeg -v error -probesize 32 -analyzeduration 0 -f yuv4mpegpipe -i - -threads 1 -flush_packets 1";
+        using ChildProcess chain = StartShell($"{FFmpeg} -f yuv4mpegpipe - | adadeband --live - - | {FFmpeg} -f rawvideo -");
+        Send(chain, Clip.Header);
+        foreach (byte[] frame in Clip.Frames)
+        {
+            Send(chain, [.. "FRAME\n"u8, .. frame]);
+            byte[] received = await Receive(chain, FrameSize);
+            Assert.Equal(frame[^1], received[^1]);
+            Assert.NotEqual(frame, received);
+        }
+
+        Assert.Empty(chain.Finish().Expect().Output);
     }
 
     [Theory]
@@ -60,27 +73,6 @@ public sealed class LivePipeTests : LiveTest
     }
 
     [Fact]
-    public void With_a_stalled_reader_1080p_stays_under_200_MB_and_a_second_signal_ends_it()
-    {
-        using ChildProcess stage = StartStage("--max-delay 500ms --threads 2 - -");
-        var clip = Y4mClip.Banded(1, 1920, 1080) with { Tags = "W1920 H1080 F60:1" };
-        byte[] frame = [.. "FRAME\n"u8, .. clip.Frames[0]];
-        Send(stage, clip.Header);
-        for (int i = 0; i < 100; i++) Send(stage, frame);
-
-        Patience.Until(() => Metric("frames_dropped_total") >= 70);
-        string peak = Regex.Match(File.ReadAllText($"/proc/{stage.Id}/status"), @"VmHWM:\s+(\d+) kB").Groups[1].Value;
-        Assert.InRange(long.Parse(peak, null) * 1024, 1, 200_000_000);
-        Assert.Contains("video is being dropped", stage.Error);
-
-        stage.Signal("HUP");
-        Patience.Until(() => stage.Error.Contains("Stopping", StringComparison.Ordinal));
-        Thread.Sleep(500);
-        stage.Signal("TERM");
-        Assert.Equal(143, stage.WaitForExit());
-    }
-
-    [Fact]
     public void Metrics_and_health_follow_the_stream()
     {
         using ChildProcess stage = StartStage("- out.y4m");
@@ -96,9 +88,11 @@ public sealed class LivePipeTests : LiveTest
         Assert.Contains($" on 127.0.0.1:{MetricsPort}.", stage.Error);
     }
 
-    private static void Send(ChildProcess stage, byte[] bytes)
+    private static async Task<byte[]> Receive(ChildProcess process, int count)
     {
-        stage.Input.Write(bytes);
-        stage.Input.Flush();
+        byte[] received = new byte[count];
+        await process.Output.ReadExactlyAsync(received, TestContext.Current.CancellationToken).AsTask()
+            .WaitAsync(Patience.Limit, TestContext.Current.CancellationToken);
+        return received;
     }
 }

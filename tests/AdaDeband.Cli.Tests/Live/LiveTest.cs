@@ -45,6 +45,12 @@ public abstract class LiveTest : CommandTest
         $"-analyzeduration 1M {input} -map 0:v -map 0:a -c copy -copyts {limit} -flush_packets 1 -f framecrc -"
             .Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
+    protected static void Send(ChildProcess process, byte[] bytes)
+    {
+        process.Input.Write(bytes);
+        process.Input.Flush();
+    }
+
     /// <summary>The decoding times in a receiver's list, of the video (0) or the sound (1).</summary>
     protected static long[] TimesOf(string list, int stream) =>
     [
