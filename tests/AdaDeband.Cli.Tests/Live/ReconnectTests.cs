@@ -7,6 +7,8 @@ public sealed class ReconnectTests : LiveTest
     [Theory]
     [InlineData("tcp://127.0.0.1:{0}", "-f mpegts {0}?listen=1", "out.mp4")]
     [InlineData("udp://127.0.0.1:{0}", "-f mpegts {0}", "out.mkv")]
+    [InlineData("srt://127.0.0.1:{0}", "-f mpegts {0}?mode=listener", "out.ts")]
+    [InlineData("rtmp://127.0.0.1:{0}/live/key", "-f flv -listen 1 {0}", "out.mkv")]
     public void A_sender_that_is_killed_and_restarted_in_another_size_continues_the_recording(
         string url, string send, string name)
     {
@@ -30,6 +32,7 @@ public sealed class ReconnectTests : LiveTest
 
     [Theory]
     [InlineData("tcp://127.0.0.1:{0}", "-i {0}?listen=1")]
+    [InlineData("srt://127.0.0.1:{0}", "-i {0}?mode=listener")]
     [InlineData("rtmp://127.0.0.1:{0}/live/key", "-listen 1 -i {0}")]
     public void A_receiver_that_is_killed_and_restarted_gets_later_timestamps(string url, string receive)
     {
