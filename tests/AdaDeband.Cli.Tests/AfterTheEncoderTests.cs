@@ -67,7 +67,7 @@ public sealed class AfterTheEncoderTests : CommandTest
     {
         RealFFmpeg.Run(
             "-f", "lavfi", "-i", "color=s=320x64:d=0.04,format=yuv420p10le,geq=lum='200+floor(X/40)':cb=512:cr=512",
-            "-color_trc", transfer, "-c:v", "ffv1", Folder["hdr.mkv"]);
+            "-vf", $"setparams=color_trc={transfer}", "-c:v", "ffv1", Folder["hdr.mkv"]);
 
         Run("--depth 16 -i hdr.mkv -c:v ffv1 out.mkv").Expect();
 
