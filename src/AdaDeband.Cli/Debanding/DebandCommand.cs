@@ -10,6 +10,7 @@ internal static class DebandCommand
 
     public static int Run(string[] arguments, CommandContext context)
     {
+        WarmUp.Begin();
         context.Terminal.Secrets.Learn(arguments);
         var (filterOptions, serviceOptions, segment) = (new FilterOptions(), new ServiceOptions(), new SegmentOption());
         Command command = Gather(filterOptions, serviceOptions, segment);
