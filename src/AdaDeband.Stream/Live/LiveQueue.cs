@@ -2,8 +2,8 @@ namespace AdaDeband.Streaming;
 
 /// <summary>
 /// Holds what has arrived and is not yet being filtered. When it is full, the source waits in its socket or pipe, where frames
-/// cost little memory. A live source cannot wait for long, so then the oldest frame gives way to each new one, until the stage
-/// has caught up. One thread adds, and one takes.
+/// cost little memory. That bridges a pause. Once frames are lost all the same, waiting would only add delay, so the oldest
+/// frame gives way to each new one. One thread adds, and one takes.
 /// </summary>
 internal sealed class LiveQueue : IDisposable
 {
@@ -20,6 +20,9 @@ internal sealed class LiveQueue : IDisposable
     // The smallest buffer is FFmpeg's for UDP, of 5 MB, which holds this much at 80 Mbit/s.
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(500);
 
+    // For so long after a frame was lost, the source is not kept waiting.
+    private static readonly TimeSpan Recovery = TimeSpan.FromSeconds(2);
+
     private readonly object _gate = new();
     private readonly Queue<Entry> _frames = new(), _packets = new();
     private readonly SourceSchedule _schedule;
@@ -27,7 +30,8 @@ internal sealed class LiveQueue : IDisposable
     private readonly LiveLedger _ledger;
     private readonly int _capacity, _reserve;
     private long _count;
-    private bool _isShedding, _isClosed;
+    private TimeSpan _sheddingUntil;
+    private bool _isClosed;
 
     public LiveQueue(VideoInfo video, TimeSpan maxDelay, LiveLedger ledger)
     {
@@ -95,6 +99,13 @@ internal sealed class LiveQueue : IDisposable
         }
     }
 
+    /// <summary>Says that something was dropped because the output is too slow.</summary>
+    public void NoteLoss()
+    {
+        lock (_gate) _sheddingUntil = LiveClock.Now + Recovery;
+        _ledger.LogDrops();
+    }
+
     /// <summary>Says that nothing more is worth waiting for.</summary>
     public void Close()
     {
@@ -111,8 +122,7 @@ internal sealed class LiveQueue : IDisposable
 
     private void AddFrame(Frame frame, TimeSpan now)
     {
-        _isShedding &= _frames.Count > 0;
-        TimeSpan due = _schedule.Next(frame.Timestamp, now, isStageIdle: _frames.Count == 0);
+        TimeSpan due = _schedule.Next(frame.Timestamp, now);
         while (_frames.Count >= _capacity && !_isClosed && EndOfHold(due) - LiveClock.Now is { Ticks: > 0 } left)
         {
             Monitor.Wait(_gate, left);
@@ -121,13 +131,12 @@ internal sealed class LiveQueue : IDisposable
 
         _ledger.Arrived();
         _frames.Enqueue(new(frame, _count++, LiveClock.Min(now, due), due));
-        if (_frames.Count <= _capacity) return;
-        _isShedding = true;
-        DropAndLog(_frames);
+        if (_frames.Count > _capacity) DropAndLog(_frames);
     }
 
     // A frame of a burst, such as an HLS segment, is early, and can always wait until it is due.
-    private TimeSpan EndOfHold(TimeSpan due) => _isShedding ? due : LiveClock.Max(due, _frames.Peek().Due + Patience);
+    private TimeSpan EndOfHold(TimeSpan due) =>
+        LiveClock.Now < _sheddingUntil ? due : LiveClock.Max(due, _frames.Peek().Due + Patience);
 
     private void Drop(Queue<Entry> queue)
     {
@@ -138,7 +147,7 @@ internal sealed class LiveQueue : IDisposable
     private void DropAndLog(Queue<Entry> queue)
     {
         Drop(queue);
-        _ledger.LogDrops();
+        NoteLoss();
     }
 
     private readonly record struct Entry(MediaItem Media, long Number, TimeSpan Arrival, TimeSpan Due);

@@ -20,7 +20,7 @@ internal sealed class LiveWork(
         if (isFrame && IsTooLate(job, start))
         {
             Clear(job);
-            ledger.LogDrops();
+            queue.NoteLoss();
             return;
         }
 

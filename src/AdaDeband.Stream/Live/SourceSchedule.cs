@@ -9,29 +9,37 @@ internal sealed class SourceSchedule(Rational timeBase, TimeSpan maxDelay)
     // Early frames fall due a little faster than they play, so that a backlog shrinks instead of staying for ever.
     private const double CatchUp = 0.9;
 
+    // One slow read may be a hard frame to decode. Only reading that gains next to nothing for a while shows a dry source.
+    private static readonly TimeSpan Trial = TimeSpan.FromSeconds(1), LeastGain = TimeSpan.FromMilliseconds(10);
+
     private (long Timestamp, TimeSpan Due)? _previous;
-    private TimeSpan _readingSince;
-    private bool _isBehind;
+
+    // While frames wait in the source's buffers: when the lag was last noted, and how long it was.
+    private (TimeSpan Time, TimeSpan Lag)? _behind;
 
     /// <summary>The time at which a frame that has just been read is due.</summary>
-    /// <param name="timestamp">The frame's.</param>
-    /// <param name="now">The time.</param>
-    /// <param name="isStageIdle">Whether no frame is waiting for a worker.</param>
-    public TimeSpan Next(long timestamp, TimeSpan now, bool isStageIdle)
+    public TimeSpan Next(long timestamp, TimeSpan now)
     {
         TimeSpan due = now;
         if (_previous is var (before, dueBefore))
         {
-            // Once the stage waits for the source, nothing is left in the source's buffers, whatever the timestamps say.
             TimeSpan step = timeBase.ToTime(timestamp - before);
-            _isBehind &= dueBefore + step < now && !(isStageIdle && now - _readingSince > step);
-            due = _isBehind ? dueBefore + step : LiveClock.Max(now, LiveClock.Min(dueBefore + CatchUp * step, now + maxDelay));
+            due = IsStillBehind(now, lag: now - dueBefore - step)
+                ? dueBefore + step
+                : LiveClock.Max(now, LiveClock.Min(dueBefore + CatchUp * step, now + maxDelay));
         }
 
-        (_previous, _readingSince) = ((timestamp, due), now);
+        _previous = (timestamp, due);
         return due;
     }
 
     /// <summary>Notes that the source was not read from the last frame until now.</summary>
-    public void HeldUntil(TimeSpan now) => (_readingSince, _isBehind) = (now, now > _previous?.Due);
+    public void HeldUntil(TimeSpan now) => _behind = now - _previous?.Due is { Ticks: > 0 } lag ? (now, lag) : null;
+
+    private bool IsStillBehind(TimeSpan now, TimeSpan lag)
+    {
+        if (lag <= TimeSpan.Zero) _behind = null;
+        if (_behind is { } noted && now - noted.Time >= Trial) _behind = noted.Lag - lag >= LeastGain ? (now, lag) : null;
+        return _behind is not null;
+    }
 }

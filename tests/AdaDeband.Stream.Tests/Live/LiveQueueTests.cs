@@ -40,6 +40,21 @@ public sealed class LiveQueueTests : IDisposable
     }
 
     [Fact]
+    public async Task After_a_loss_at_the_output_the_source_is_not_kept_waiting()
+    {
+        using var queue = new LiveQueue(Video, TimeSpan.FromMinutes(1), _ledger);
+        void LoseAndAdd()
+        {
+            queue.NoteLoss();
+            Add(queue, 10);
+        }
+
+        await Task.Run(LoseAndAdd, Token).WaitAsync(TimeSpan.FromSeconds(50), Token);
+
+        Assert.Equal([7, 8, 9], TakeAll(queue));
+    }
+
+    [Fact]
     public void The_first_frame_brings_all_the_memory_that_a_full_queue_needs()
     {
         using var queue = new LiveQueue(Video, TimeSpan.FromMilliseconds(20), _ledger);

@@ -23,17 +23,26 @@ public sealed class SourceScheduleTests
             [100, 200, 300, 400, 900], [Next(100, 351), Next(200, 352), Next(300, 353), Next(400, 400), Next(500, 900)]);
     }
 
-    [Theory]
-    [InlineData(true, 600)]
-    [InlineData(false, 100)]
-    public void A_slow_read_ends_the_backlog_only_if_the_stage_was_waiting_for_it(bool isStageIdle, int due)
+    [Fact]
+    public void A_frame_that_is_slow_to_decode_does_not_end_the_backlog()
     {
         Next(0, 0);
         _schedule.HeldUntil(TimeSpan.FromMilliseconds(350));
 
-        Assert.Equal(due, Next(100, 600, isStageIdle));
+        Assert.Equal([100, 200], [Next(100, 600), Next(200, 601)]);
     }
 
-    private double Next(long timestamp, int now, bool isStageIdle = true) =>
-        _schedule.Next(timestamp, TimeSpan.FromMilliseconds(now), isStageIdle).TotalMilliseconds;
+    [Theory]
+    [InlineData(95, 2000)]
+    [InlineData(100, 2500)]
+    [InlineData(200, 4500)]
+    public void A_backlog_is_forgotten_when_reading_freely_gains_nothing(int timeToRead, int lastDue)
+    {
+        Next(0, 0);
+        _schedule.HeldUntil(TimeSpan.FromMilliseconds(500));
+
+        Assert.Equal(lastDue, Enumerable.Range(1, 20).Select(n => Next(100 * n, 500 + timeToRead * n)).ToArray()[^1]);
+    }
+
+    private double Next(long timestamp, int now) => _schedule.Next(timestamp, TimeSpan.FromMilliseconds(now)).TotalMilliseconds;
 }
