@@ -20,7 +20,7 @@ internal sealed class LiveQueue : IDisposable
     // The smallest buffer is FFmpeg's for UDP, of 5 MB, which holds this much at 80 Mbit/s.
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(500);
 
-    // For so long after a frame was lost, the source is not kept waiting.
+    // Shedding lasts so long, to read what has waited, and then until the output has caught up.
     private static readonly TimeSpan Recovery = TimeSpan.FromSeconds(2);
 
     private readonly object _gate = new();
@@ -30,7 +30,7 @@ internal sealed class LiveQueue : IDisposable
     private readonly LiveLedger _ledger;
     private readonly int _capacity, _reserve;
     private long _count;
-    private TimeSpan _sheddingUntil;
+    private TimeSpan? _sheddingSince;
     private bool _isClosed;
 
     public LiveQueue(VideoInfo video, TimeSpan maxDelay, LiveLedger ledger)
@@ -102,7 +102,7 @@ internal sealed class LiveQueue : IDisposable
     /// <summary>Says that something was dropped because the output is too slow.</summary>
     public void NoteLoss()
     {
-        lock (_gate) _sheddingUntil = LiveClock.Now + Recovery;
+        lock (_gate) _sheddingSince ??= LiveClock.Now;
         _ledger.LogDrops();
     }
 
@@ -122,6 +122,7 @@ internal sealed class LiveQueue : IDisposable
 
     private void AddFrame(Frame frame, TimeSpan now)
     {
+        if (_frames.Count == 0 && now - _sheddingSince > Recovery) _sheddingSince = null;
         TimeSpan due = _schedule.Next(frame.Timestamp, now);
         while (_frames.Count >= _capacity && !_isClosed && EndOfHold(due) - LiveClock.Now is { Ticks: > 0 } left)
         {
@@ -136,7 +137,7 @@ internal sealed class LiveQueue : IDisposable
 
     // A frame of a burst, such as an HLS segment, is early, and can always wait until it is due.
     private TimeSpan EndOfHold(TimeSpan due) =>
-        LiveClock.Now < _sheddingUntil ? due : LiveClock.Max(due, _frames.Peek().Due + Patience);
+        _sheddingSince is not null ? due : LiveClock.Max(due, _frames.Peek().Due + Patience);
 
     private void Drop(Queue<Entry> queue)
     {

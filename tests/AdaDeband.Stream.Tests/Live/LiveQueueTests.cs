@@ -40,18 +40,22 @@ public sealed class LiveQueueTests : IDisposable
     }
 
     [Fact]
-    public async Task After_a_loss_at_the_output_the_source_is_not_kept_waiting()
+    public async Task After_a_loss_the_source_is_not_kept_waiting_until_the_output_has_caught_up()
     {
         using var queue = new LiveQueue(Video, TimeSpan.FromMinutes(1), _ledger);
-        void LoseAndAdd()
-        {
-            queue.NoteLoss();
-            Add(queue, 10);
-        }
+        queue.Add(_pool.Rent(new(16, 16)));
+        queue.NoteLoss();
+        await Task.Delay(2100, Token);
 
-        await Task.Run(LoseAndAdd, Token).WaitAsync(TimeSpan.FromSeconds(50), Token);
+        for (int n = 0; n < 9; n++) queue.Add(_pool.Rent(new(16, 16)));
+        Assert.Equal(7, _ledger.Status.FramesDropped);
 
-        Assert.Equal([7, 8, 9], TakeAll(queue));
+        queue.DropOlderThan(TimeSpan.MaxValue);
+        Task adding = Task.Run(() => Add(queue, 10), Token);
+        Patience.Until(() => _ledger.Status.FramesIn >= 13);
+        await Task.Delay(100, Token);
+        Assert.Equal(10, TakeAll(queue).Count);
+        await adding;
     }
 
     [Fact]
