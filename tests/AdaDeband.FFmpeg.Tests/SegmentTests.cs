@@ -133,17 +133,19 @@ public sealed class SegmentTests : MediaTest
     public void Files_from_the_wild_are_divided_exactly(string name) =>
         AssertJoinIsOneRun(Checkout.SharedOrSkip($"wild/{name}"), 4, "mkv", Lossless);
 
-    // Every decoded frame and every packet of sound, with its times, stream by stream. A frame's duration is left out: from MOV,
-    // FFmpeg 9 gives the step between decoding times, which depends on where the groups of pictures start.
+    // Every decoded frame and every packet of sound, with its times, stream by stream.
     private static string[] Fingerprint(string path) =>
     [
         .. Encoding.ASCII.GetString(RealFFmpeg.Run(
                 "-copyts", "-i", path, "-map", "0:v", "-map", "0:a?", "-c:a", "copy", "-fps_mode", "passthrough",
                 "-enc_time_base:v", "1/90000", "-f", "framecrc", "-"))
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line[0] == '0' ? string.Join(',', line.Split(',').Where((_, column) => column != 3)) : line)
+            .Select(line => line[0] == '0' && Path.GetExtension(path) == ".mov" ? WithoutDuration(line) : line)
             .OrderBy(line => line[0]),
     ];
+
+    // From MOV, FFmpeg 9 gives the step between decoding times, which depends on where the groups of pictures start.
+    private static string WithoutDuration(string frame) => string.Join(',', frame.Split(',').Where((_, column) => column != 3));
 
     private string[] MakeParts(string input, int count, string container, FFmpegOutputOptions output,
         FFmpegInputOptions? reading = null) =>
