@@ -55,12 +55,14 @@ public sealed class Debander
 
     /// <summary>
     /// Filters a plane into another of the same size, at the depth of that other. A plane that is not debanded is only
-    /// shifted to a deeper output, or dithered to a shallower one.
+    /// scaled to a deeper output, or dithered to a shallower one.
     /// </summary>
     /// <param name="source">The plane to read.</param>
     /// <param name="destination">The plane to write. It must not overlap the source.</param>
     /// <param name="kind">What the plane holds. <see cref="ProcessChroma"/> debands chroma better, as it sees the luma.</param>
-    /// <param name="range">Which values are legal. A sample within them stays within them.</param>
+    /// <param name="range">
+    /// Which values are legal. A sample within them stays within them, and black and white stay so at a new depth.
+    /// </param>
     /// <exception cref="ArgumentException">The planes differ in size, or overlap.</exception>
     public void Process(
         ReadOnlyPlane source, Plane destination, PlaneKind kind = PlaneKind.Luma, ColorRange range = ColorRange.Unspecified)

@@ -44,7 +44,7 @@ internal sealed class PlaneFilter(KernelRunner runner, DebandOptions options, Pl
             if (y % RowsPerCount == 0)
                 (counted, untouched) = (counted + source.Width, untouched + corrections.Count(Correction.Untouched));
             if (options.View == DebandView.Mask) PlainSamples.PaintMask(_corrections[0], destination, y, legal);
-            else _requantiser.Requantise(source, _corrections[0], destination, y, legal);
+            else _requantiser.Requantise(source, _corrections[0], destination, y, kind, range);
         }
 
         return 1 - (double)untouched / counted;

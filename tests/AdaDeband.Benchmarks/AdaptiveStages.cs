@@ -58,8 +58,7 @@ public class AdaptiveStages
     public void Requantise()
     {
         _corrections[0].First(BandedFrame.Width).Fill(Correction.Code / 3);
-        var legal = LegalRange.Of(PlaneKind.Luma, ColorRange.Limited, 8);
         for (int y = 0; y < BandedFrame.Height; y++)
-            _requantiser.Requantise(_frame.Source, _corrections[0], _frame.Result, y, legal);
+            _requantiser.Requantise(_frame.Source, _corrections[0], _frame.Result, y, PlaneKind.Luma, ColorRange.Limited);
     }
 }

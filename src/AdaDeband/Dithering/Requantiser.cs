@@ -12,6 +12,7 @@ internal sealed class Requantiser
 {
     private readonly KernelRunner _runner;
     private readonly NoiseSheet _thresholds, _noise;
+    private readonly Grid _stretched = new();
     private readonly int _fractionBits, _margin;
 
     /// <param name="runner">Runs the kernel.</param>
@@ -36,10 +37,19 @@ internal sealed class Requantiser
 
     public int Depth { get; }
 
-    public void Requantise(ReadOnlyPlane source, Row corrections, Plane destination, int y, LegalRange legal)
+    public void Requantise(ReadOnlyPlane source, Row corrections, Plane destination, int y, PlaneKind kind, ColorRange range)
     {
+        var samples = new SampleRow(source, y);
+        if (range == ColorRange.Full && source.Depth != Depth)
+        {
+            if (_stretched.Width < source.Width) _stretched.Resize(source.Width, 1);
+            _runner.Run(new FullRangeStretch(samples, kind, Depth, corrections, _stretched[0]), source.Width);
+            samples = new(_stretched[0], FullRangeStretch.Bits);
+        }
+
         Row thresholds = _thresholds.Row(y, source.Width), noise = _noise.Row(y, source.Width);
-        _runner.Run(new Kernel(this, new(source, y), corrections, thresholds, noise, new(destination, y), legal), source.Width);
+        var legal = LegalRange.Of(kind, range, Depth);
+        _runner.Run(new Kernel(this, samples, corrections, thresholds, noise, new(destination, y), legal), source.Width);
     }
 
     /// <summary>

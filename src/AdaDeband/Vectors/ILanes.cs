@@ -81,6 +81,11 @@ internal interface ILanes<L>
     /// <summary>Lanes with the sign of <paramref name="limit"/> - (a² + b²), which is worked out in 32 bits.</summary>
     static abstract L SpareSquaredLength(L a, L b, int limit);
 
+    /// <summary>
+    /// (a × factor + addend) / (2^bits - 1), unsigned and rounded down. It is worked out in 32 bits, for quotients up to 255.
+    /// </summary>
+    static abstract L MultiplyDivide(L a, int factor, int addend, int bits);
+
     /// <summary>Lanes 0, 2, 4 and so on of one vector, and then of the next.</summary>
     static abstract L Evens(L first, L second);
 

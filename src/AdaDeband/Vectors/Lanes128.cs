@@ -123,6 +123,14 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
     }
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes128 MultiplyDivide(Lanes128 a, int factor, int addend, int bits)
+    {
+        Vector128<int> pairs = a._lanes.AsInt32(), plus = Vector128.Create(addend), one = Vector128<int>.One;
+        Vector128<int> even = (pairs << 16 >>> 16) * factor + plus, odd = (pairs >>> 16) * factor + plus;
+        return new((even + (even >> bits) + one >> bits | odd + (odd >> bits) + one >> bits << 16).AsInt16());
+    }
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes128 Evens(Lanes128 first, Lanes128 second) =>
         new(Vector128.Narrow(first._lanes.AsUInt32(), second._lanes.AsUInt32()).AsInt16());
 

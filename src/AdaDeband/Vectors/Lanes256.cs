@@ -118,6 +118,14 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
     }
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes256 MultiplyDivide(Lanes256 a, int factor, int addend, int bits)
+    {
+        Vector256<int> pairs = a._lanes.AsInt32(), plus = Vector256.Create(addend), one = Vector256<int>.One;
+        Vector256<int> even = (pairs << 16 >>> 16) * factor + plus, odd = (pairs >>> 16) * factor + plus;
+        return new((even + (even >> bits) + one >> bits | odd + (odd >> bits) + one >> bits << 16).AsInt16());
+    }
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes256 Evens(Lanes256 first, Lanes256 second) =>
         new(Vector256.Narrow(first._lanes.AsUInt32(), second._lanes.AsUInt32()).AsInt16());
 

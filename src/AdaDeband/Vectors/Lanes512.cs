@@ -121,6 +121,14 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
     }
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes512 MultiplyDivide(Lanes512 a, int factor, int addend, int bits)
+    {
+        Vector512<int> pairs = a._lanes.AsInt32(), plus = Vector512.Create(addend), one = Vector512<int>.One;
+        Vector512<int> even = (pairs << 16 >>> 16) * factor + plus, odd = (pairs >>> 16) * factor + plus;
+        return new((even + (even >> bits) + one >> bits | odd + (odd >> bits) + one >> bits << 16).AsInt16());
+    }
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes512 Evens(Lanes512 first, Lanes512 second) =>
         new(Avx512BW.PermuteVar32x16x2(first._lanes, Vector512.CreateSequence<short>(0, 2), second._lanes));
 

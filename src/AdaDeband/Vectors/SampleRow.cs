@@ -19,6 +19,13 @@ internal readonly ref struct SampleRow
         (Depth, _strideInBytes) = (plane.Depth, plane.StrideInBytes);
     }
 
+    /// <summary>A working row that holds unsigned samples of more than 8 bits.</summary>
+    public SampleRow(Row row, int depth)
+    {
+        _start = ref Unsafe.As<short, byte>(ref row[0]);
+        Depth = depth;
+    }
+
     private Row Deep
     {
         [MethodImpl(Hot.Inline)]

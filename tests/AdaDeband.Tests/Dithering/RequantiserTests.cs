@@ -72,11 +72,12 @@ public sealed class RequantiserTests
             Sketch smooth = glow.Debanded(16, new() { Dither = DitherKind.None }, range: range);
             Sketch result = glow.Debanded(8, new() { Dither = dither }, range: range);
             (int X, int Y)[] darkest = [.. glow.Pixels.Where(pixel => smooth.Code(pixel.X, pixel.Y) < black + 0.5)];
-            Assert.Equal(0, darkest.Average(pixel => result.Code(pixel.X, pixel.Y) - smooth.Code(pixel.X, pixel.Y)), 0.02);
+            double code = range == ColorRange.Full ? 257 : 256;
+            Assert.Equal(0, darkest.Average(pixel => result.At(pixel.X, pixel.Y) - smooth.At(pixel.X, pixel.Y) / code), 0.02);
 
             // Some noises are loud enough to be clipped two codes from black, which bends the mean a little.
             double tolerance = dither is DitherKind.Auto or DitherKind.Blue or DitherKind.Gaussian ? 0.01 : 0.02;
-            Assert.Equal(smooth.Samples().Average() / 256, result.Samples().Average(), tolerance);
+            Assert.Equal(smooth.Samples().Average() / code, result.Samples().Average(), tolerance);
         }
     }
 
