@@ -2,6 +2,7 @@ using AdaDeband.Detection;
 using AdaDeband.Dithering;
 using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband;
@@ -16,6 +17,7 @@ namespace AdaDeband;
 public sealed class Debander
 {
     private readonly DebandOptions _options;
+    private readonly Team _team = new();
     private readonly PlaneFilter _luma, _chroma;
     private readonly IReconstruction? _lumaMethod;
     private readonly ChromaMethod? _chromaMethod;
@@ -30,18 +32,35 @@ public sealed class Debander
     internal Debander(DebandOptions options, KernelRunner runner)
     {
         options.Validate();
-        (_options, _luma, _lumaMethod) = (options, new(runner, options, PlaneKind.Luma), Methods.For(options, runner));
+        _options = options;
+        (_luma, _lumaMethod) = (new(runner, _team, options, PlaneKind.Luma), Methods.For(options, runner, _team));
 
         // Louder noise would show as colour speckle.
         DitherKind chromaDither = options.Dither == DitherKind.None ? DitherKind.None : DitherKind.Blue;
-        _chroma = new(runner, options with { Dither = chromaDither }, PlaneKind.Chroma);
-        if (options is { Planes: DebandPlanes.Yuv, Smooths: true }) _chromaMethod = new(runner, options.Strength);
+        _chroma = new(runner, _team, options with { Dither = chromaDither }, PlaneKind.Chroma);
+        if (options is { Planes: DebandPlanes.Yuv, Smooths: true }) _chromaMethod = new(runner, _team, options.Strength);
     }
 
     /// <summary>
     /// The width of the vectors in use on this processor: 512, 256 or 128, or 0 for scalar code. It never changes a result.
     /// </summary>
     public static int VectorBits => KernelRunner.Fastest.Bits;
+
+    /// <summary>
+    /// How many threads may work on one plane, the caller's among them: 1 by default. It never changes a result. The others come
+    /// from a small pool that all filters share and that empties when idle, so there is nothing to dispose. Where several frames
+    /// are at hand, a filter for each is a little faster than one filter with as many threads.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is set below 1.</exception>
+    public int Threads
+    {
+        get;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value, 1, nameof(Threads));
+            _team.Size = field = value;
+        }
+    } = 1;
 
     /// <summary>The share of the last luma plane that was treated as banded, from 0 to 1, counted on every eighth row.</summary>
     public double BandedShare { get; private set; }
@@ -64,11 +83,13 @@ public sealed class Debander
     /// Which values are legal. A sample within them stays within them, and black and white stay so at a new depth.
     /// </param>
     /// <exception cref="ArgumentException">The planes differ in size, or overlap.</exception>
-    public void Process(
+    public unsafe void Process(
         ReadOnlyPlane source, Plane destination, PlaneKind kind = PlaneKind.Luma, ColorRange range = ColorRange.Unspecified)
     {
         _chromaMethod?.Forget();
-        Filter(source, destination, kind, range, default);
+        fixed (byte* pinnedSource = source.Bytes, pinnedDestination = destination.Bytes)
+            Filter(source, destination, kind, range, default);
+        _team.Dismiss();
     }
 
     /// <summary>
@@ -81,15 +102,21 @@ public sealed class Debander
     /// <param name="redResult">Where the second goes.</param>
     /// <param name="range">Which values are legal.</param>
     /// <exception cref="ArgumentException">The sizes do not fit together, or a result overlaps its source.</exception>
-    public void ProcessChroma(
+    public unsafe void ProcessChroma(
         ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult,
         ColorRange range = ColorRange.Unspecified)
     {
         if ((blue.Width, blue.Height) != (red.Width, red.Height))
             throw new ArgumentException("The two chroma planes must have one size.", nameof(red));
-        BlackBars bars = _chromaMethod is null || blue.Bytes.IsEmpty ? default : _chromaMethod.Follow(luma, blue);
-        Filter(blue, blueResult, PlaneKind.Chroma, range, bars);
-        Filter(red, redResult, PlaneKind.Chroma, range, bars);
+        fixed (byte* pinnedLuma = luma.Bytes, pinnedBlue = blue.Bytes, pinnedRed = red.Bytes)
+        fixed (byte* pinnedBlueResult = blueResult.Bytes, pinnedRedResult = redResult.Bytes)
+        {
+            BlackBars bars = _chromaMethod is null || blue.Bytes.IsEmpty ? default : _chromaMethod.Follow(luma, blue);
+            Filter(blue, blueResult, PlaneKind.Chroma, range, bars);
+            Filter(red, redResult, PlaneKind.Chroma, range, bars);
+        }
+
+        _team.Dismiss();
     }
 
     private void Filter(ReadOnlyPlane source, Plane destination, PlaneKind kind, ColorRange range, BlackBars chromaBars)

@@ -1,20 +1,34 @@
 using AdaDeband.Detection;
 using AdaDeband.Dithering;
 using AdaDeband.Reconstruction;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband;
 
 /// <summary>Takes one kind of plane through a method and the requantiser, a row at a time.</summary>
-internal sealed class PlaneFilter(KernelRunner runner, DebandOptions options, PlaneKind kind)
+internal sealed class PlaneFilter
 {
-    private const int RowsPerCount = 8;
+    private const int RowsPerCount = 8, LeastRows = 16;
 
-    private readonly Grid _corrections = new();
+    private readonly KernelRunner _runner;
+    private readonly Team _team;
+    private readonly DebandOptions _options;
+    private readonly PlaneKind _kind;
+    private readonly PerMember<Grid> _rows = new(() => new());
+    private readonly Action<Stint> _filterRows;
     private Requantiser? _requantiser;
 
+    // The plane under way.
+    private (PinnedPlane Source, PinnedPlane Destination, IReconstruction? Method, BlackBars Bars, ColorRange Range) _job;
+    private long _untouched;
+
+    public PlaneFilter(KernelRunner runner, Team team, DebandOptions options, PlaneKind kind) =>
+        (_runner, _team, _options, _kind, _filterRows) = (runner, team, options, kind, FilterRows);
+
     /// <summary>
-    /// Corrects the picture within the bars, requantises the whole plane, and returns the share that was banded.
+    /// Corrects the picture within the bars, requantises the whole plane, and returns the share that was banded. Both planes must
+    /// be pinned.
     /// </summary>
     public double Run(ReadOnlyPlane source, Plane destination, IReconstruction? method, BlackBars bars, ColorRange range)
     {
@@ -22,17 +36,30 @@ internal sealed class PlaneFilter(KernelRunner runner, DebandOptions options, Pl
         if (picture.Width == 0 || picture.Height == 0) method = null;
         method?.Analyse(picture);
 
-        if (_requantiser?.Depth != destination.Depth) _requantiser = new(runner, options, destination.Depth);
-        _corrections.Resize(source.Width, 1);
-        Span<short> corrections = _corrections[0].First(source.Width);
-        var legal = LegalRange.Of(kind, range, destination.Depth);
-        int firstCorrected = Math.Max(bars.Left, options.View == DebandView.Split ? source.Width / 2 : 0);
-        long counted = 0, untouched = 0;
-        for (int y = 0; y < source.Height; y++)
+        if (_requantiser?.Depth != destination.Depth) _requantiser = new(_runner, _options, destination.Depth);
+        _requantiser.Prepare(source.Width);
+        (_job, _untouched) = ((new(source), new(destination), method, bars, range), 0);
+        _team.Share(source.Height, Math.Max(LeastRows, method?.RowsToStart ?? 0), _filterRows);
+        return 1 - (double)_untouched / source.Width / ((source.Height + RowsPerCount - 1) / RowsPerCount);
+    }
+
+    private void FilterRows(Stint stint)
+    {
+        (IReconstruction? method, BlackBars bars) = (_job.Method, _job.Bars);
+        ReadOnlyPlane source = _job.Source.View, picture = bars.Inside(source);
+        Plane destination = _job.Destination.View;
+        Grid rows = _rows[stint];
+        rows.Resize(source.Width, 2);
+        Span<short> corrections = rows[0].First(source.Width);
+        var legal = LegalRange.Of(_kind, _job.Range, destination.Depth);
+        var inside = new Stint(stint.Member, Math.Max(stint.First - bars.Top, 0), Math.Min(stint.End - bars.Top, picture.Height));
+        int firstCorrected = Math.Max(bars.Left, _options.View == DebandView.Split ? source.Width / 2 : 0);
+        long untouched = 0;
+        for (int y = stint.First; y < stint.End; y++)
         {
             if (method is not null && y >= bars.Top && y < bars.Top + picture.Height)
             {
-                method.Correct(picture, y - bars.Top, _corrections[0].From(bars.Left));
+                method.Correct(picture, inside, y - bars.Top, rows[0].From(bars.Left));
                 if (firstCorrected > 0) corrections[..firstCorrected].Fill(Correction.Untouched);
                 if (bars.Right > 0) corrections[^bars.Right..].Fill(Correction.Untouched);
             }
@@ -41,12 +68,11 @@ internal sealed class PlaneFilter(KernelRunner runner, DebandOptions options, Pl
                 corrections.Fill(Correction.Untouched);
             }
 
-            if (y % RowsPerCount == 0)
-                (counted, untouched) = (counted + source.Width, untouched + corrections.Count(Correction.Untouched));
-            if (options.View == DebandView.Mask) PlainSamples.PaintMask(_corrections[0], destination, y, legal);
-            else _requantiser.Requantise(source, _corrections[0], destination, y, kind, range);
+            if (y % RowsPerCount == 0) untouched += corrections.Count(Correction.Untouched);
+            if (_options.View == DebandView.Mask) PlainSamples.PaintMask(rows[0], destination, y, legal);
+            else _requantiser!.Requantise(source, rows[0], destination, y, _kind, _job.Range, spare: rows[1]);
         }
 
-        return 1 - (double)untouched / counted;
+        Interlocked.Add(ref _untouched, untouched);
     }
 }

@@ -26,9 +26,10 @@ public class AdaptiveStages
     public void Prepare()
     {
         var runner = new KernelRunner(Bits);
-        (_debander, _method, _requantiser) = (new(new(), runner), new(runner, 1), new(runner, new(), 8));
+        (_debander, _method, _requantiser) = (new(new(), runner), new(runner, new(), 1), new(runner, new(), 8));
         _classifier = AdaptiveMethod.ClassifierFor(runner, 1);
-        _corrections.Resize(BandedFrame.Width, 1);
+        _corrections.Resize(BandedFrame.Width, 2);
+        _requantiser.Prepare(BandedFrame.Width);
         _method.Analyse(_frame.Source);
     }
 
@@ -51,7 +52,7 @@ public class AdaptiveStages
     [Benchmark]
     public void Enlarge()
     {
-        for (int y = 0; y < BandedFrame.Height; y++) _method.Correct(_frame.Source, y, _corrections[0]);
+        for (int y = 0; y < BandedFrame.Height; y++) _method.Correct(_frame.Source, default, y, _corrections[0]);
     }
 
     [Benchmark]
@@ -59,6 +60,6 @@ public class AdaptiveStages
     {
         _corrections[0].First(BandedFrame.Width).Fill(Correction.Code / 3);
         for (int y = 0; y < BandedFrame.Height; y++)
-            _requantiser.Requantise(_frame.Source, _corrections[0], _frame.Result, y, PlaneKind.Luma, ColorRange.Limited);
+            _requantiser.Requantise(_frame.Source, _corrections[0], _frame.Result, y, PlaneKind.Luma, default, _corrections[1]);
     }
 }

@@ -5,7 +5,7 @@ internal sealed class BandedFrame
 {
     public const int Width = 1920, Height = 1080;
 
-    private readonly byte[] _source = new byte[Width * Height], _result = new byte[Width * Height];
+    private readonly byte[] _source = GC.AllocateArray<byte>(Width * Height, pinned: true), _result = new byte[Width * Height];
 
     public BandedFrame()
     {

@@ -36,6 +36,6 @@ public class PaperStages
     [Benchmark]
     public void MovingAverage()
     {
-        for (int y = 0; y < BandedFrame.Height; y++) _method.Correct(_frame.Source, y, _corrections[0]);
+        for (int y = 0; y < BandedFrame.Height; y++) _method.Correct(_frame.Source, default, y, _corrections[0]);
     }
 }

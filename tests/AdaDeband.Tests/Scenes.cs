@@ -12,8 +12,17 @@ internal static class Scenes
     /// <summary>Odd, tiny and ordinary sizes.</summary>
     public static Gen<(int Width, int Height)> Sizes { get; } = Gen.Select(Sides, Sides);
 
+    public static Gen<DebandOptions> Options { get; } = Gen.Select(
+        Gen.Frequency((3, Gen.Const(DebandMethod.Adaptive)), (1, Gen.Enum<DebandMethod>())),
+        Gen.OneOf(0.4, 1, 1, 1, 1.7, DebandOptions.MaxStrength), Gen.Enum<DitherKind>(), Gen.Long,
+        (method, strength, dither, seed) =>
+            new DebandOptions { Method = method, Strength = strength, Dither = dither, Seed = seed });
+
+    public static Gen<Sketch> Mixed { get; } = MixedOf(Sizes);
+
     /// <summary>Bands at any level, black and white included, under patches of grain, texture and extreme values.</summary>
-    public static Gen<Sketch> Mixed { get; } = Gen.Select(Sizes, Depths, Gen.Int, (size, depth, seed) =>
+    public static Gen<Sketch> MixedOf(Gen<(int Width, int Height)> sizes) =>
+        Gen.Select(sizes, Depths, Gen.Int, (size, depth, seed) =>
     {
         var random = new Random(seed);
         int largest = (1 << depth) - 1, code = 1 << depth - 8, step = random.Next(2) == 0 ? code * random.Next(1, 5) : 1;

@@ -21,18 +21,16 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <summary>The texture of a plane. The mask is good until the next call.</summary>
     public BitMask Classify(ReadOnlyPlane plane)
     {
-        for (int top = 0; top < plane.Height; top += Strip.Height) ClassifyStrip(plane, top);
+        Start(plane.Width, plane.Height);
+        for (int top = 0; top < plane.Height; top += Strip.Height) Test(_window.SlideTo(plane, top, isFirst: top == 0), top);
         return Vote();
     }
 
-    /// <summary>Tests the strips one by one, from row 0, for a caller that has its own use for them.</summary>
-    public Strip ClassifyStrip(ReadOnlyPlane plane, int top)
-    {
-        if (top == 0) _steep.Resize(plane.Width, plane.Height);
-        Strip strip = _window.SlideTo(plane, top);
-        runner.RunPadded(new SobelTest(strip, _limit, _steep, top), plane.Width);
-        return strip;
-    }
+    /// <summary>Begins a plane, for a caller that has its own use for the strips.</summary>
+    public void Start(int width, int height) => _steep.Resize(width, height);
+
+    /// <summary>Tests the strip from row <paramref name="top"/> on. Other threads may test other strips meanwhile.</summary>
+    public void Test(Strip strip, int top) => runner.RunPadded(new SobelTest(strip, _limit, _steep, top), _steep.Width);
 
     /// <summary>The texture, once every strip has been tested.</summary>
     public BitMask Vote()

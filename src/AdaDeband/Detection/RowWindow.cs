@@ -17,12 +17,12 @@ internal sealed class RowWindow(KernelRunner runner)
 
     private readonly RowRing _ring = new(2 * Strip.Height);
 
-    /// <summary>The strip from row <paramref name="top"/> on. Call it for each strip in turn, from 0.</summary>
-    public Strip SlideTo(ReadOnlyPlane plane, int top)
+    /// <summary>The strip from row <paramref name="top"/> on. Any but the first must follow the last.</summary>
+    public Strip SlideTo(ReadOnlyPlane plane, int top, bool isFirst)
     {
         int last = plane.Height - 1;
-        if (top == 0) _ring.Resize(plane.Width, plane.Height);
-        for (int y = top == 0 ? 0 : top + 1; y <= Math.Min(top + Strip.Height, last); y++) Fetch(plane, y);
+        if (isFirst) _ring.Resize(plane.Width, plane.Height);
+        for (int y = isFirst ? Math.Max(top - 1, 0) : top + 1; y <= Math.Min(top + Strip.Height, last); y++) Fetch(plane, y);
         return new(_ring[top - 1], _ring[top], _ring[top + 1], _ring[top + 2], _ring[top + 3], _ring[top + 4]);
     }
 

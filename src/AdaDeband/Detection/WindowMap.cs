@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
@@ -13,12 +14,12 @@ internal sealed class WindowMap
 
     private readonly PaddedPlane<byte> _radii = new(MedianFilter.Radius);
     private readonly RoomMap _room = new();
-    private byte[] _bandRadii = [], _row = [];
+    private readonly PerMember<StrongBox<byte[]>> _rows = new(() => new([]));
+    private byte[] _bandRadii = [];
 
     public void Build(BandMap bandMap, BitMask texture)
     {
         _radii.Resize(texture.Width, texture.Height);
-        Scratch.Take(ref _row, texture.Width + Scratch.Slack);
         _room.Measure(texture);
         ChooseBandRadii(bandMap);
         for (int y = 0, run = 0; y < texture.Height; y++)
@@ -31,12 +32,12 @@ internal sealed class WindowMap
     }
 
     /// <summary>
-    /// The radii of one row after the median filter, with slack after them. They are valid until the next call.
+    /// The radii of one row after the median filter, with slack after them. They are valid until that member's next call.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    public ReadOnlySpan<byte> Row(int y)
+    public ReadOnlySpan<byte> Row(int y, Stint stint = default)
     {
-        Span<byte> row = _row;
+        Span<byte> row = Scratch.Take(ref _rows[stint].Value!, _radii.Width + Scratch.Slack);
         ReadOnlySpan<byte> room = _room.Row(y);
         MedianFilter.Filter(_radii, y, row);
 

@@ -15,20 +15,19 @@ internal sealed class NoiseSheet(NoiseTile tile, long seed, int fractionBits)
     private const int StartStep = 32, Starts = 32;
 
     private readonly Grid _sheet = new();
-    private (int Top, int Row, int Column) _band = (int.MinValue, 0, 0);
 
-    /// <summary>The noise of row <paramref name="y"/> of a frame of this width, to add before rounding to nearest.</summary>
-    public Row Row(int y, int width)
+    /// <summary>Makes the sheet wide enough for a frame.</summary>
+    public void Cover(int width)
     {
         if (_sheet.Width < width + Starts * StartStep) LayTiles((width + Starts * StartStep + tile.Side - 1) / tile.Side);
-        if ((y & -tile.Side) != _band.Top) StartBand(y & -tile.Side);
-        return _sheet[y + _band.Row & tile.Side - 1].From(_band.Column);
     }
 
-    private void StartBand(int top)
+    /// <summary>The noise of row <paramref name="y"/> of that frame, to add before rounding to nearest.</summary>
+    public Row Row(int y)
     {
-        var random = new SeededRandom(seed, ~(top / tile.Side));
-        _band = (top, random.Below(tile.Side) & -tile.BlockSide, random.Below(Starts) * StartStep);
+        var random = new SeededRandom(seed, ~(y / tile.Side));
+        int firstRow = random.Below(tile.Side) & -tile.BlockSide;
+        return _sheet[y + firstRow & tile.Side - 1].From(random.Below(Starts) * StartStep);
     }
 
     // A mirrored tile is read backwards, from the last pixel of a block.

@@ -12,7 +12,6 @@ internal sealed class Requantiser
 {
     private readonly KernelRunner _runner;
     private readonly NoiseSheet _thresholds, _noise;
-    private readonly Grid _stretched = new();
     private readonly int _fractionBits, _margin;
 
     /// <param name="runner">Runs the kernel.</param>
@@ -37,17 +36,24 @@ internal sealed class Requantiser
 
     public int Depth { get; }
 
-    public void Requantise(ReadOnlyPlane source, Row corrections, Plane destination, int y, PlaneKind kind, ColorRange range)
+    /// <summary>Gets ready for rows of this width, which any number of threads may then requantise.</summary>
+    public void Prepare(int width)
+    {
+        _thresholds.Cover(width);
+        _noise.Cover(width);
+    }
+
+    public void Requantise(
+        ReadOnlyPlane source, Row corrections, Plane destination, int y, PlaneKind kind, ColorRange range, Row spare)
     {
         var samples = new SampleRow(source, y);
         if (range == ColorRange.Full && source.Depth != Depth)
         {
-            if (_stretched.Width < source.Width) _stretched.Resize(source.Width, 1);
-            _runner.Run(new FullRangeStretch(samples, kind, Depth, corrections, _stretched[0]), source.Width);
-            samples = new(_stretched[0], FullRangeStretch.Bits);
+            _runner.Run(new FullRangeStretch(samples, kind, Depth, corrections, spare), source.Width);
+            samples = new(spare, FullRangeStretch.Bits);
         }
 
-        Row thresholds = _thresholds.Row(y, source.Width), noise = _noise.Row(y, source.Width);
+        Row thresholds = _thresholds.Row(y), noise = _noise.Row(y);
         var legal = LegalRange.Of(kind, range, Depth);
         _runner.Run(new Kernel(this, samples, corrections, thresholds, noise, new(destination, y), legal), source.Width);
     }

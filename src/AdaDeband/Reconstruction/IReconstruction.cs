@@ -1,3 +1,4 @@
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction;
@@ -8,9 +9,15 @@ namespace AdaDeband.Reconstruction;
 /// </summary>
 internal interface IReconstruction
 {
-    /// <summary>Studies a plane of at least one pixel.</summary>
+    /// <summary>How many rows it reads before it can correct the first of a stint.</summary>
+    int RowsToStart => 0;
+
+    /// <summary>Studies a pinned plane of at least one pixel.</summary>
     void Analyse(ReadOnlyPlane plane);
 
-    /// <summary>Writes the corrections of that plane's rows, which are asked for in order. The row has a grid's slack.</summary>
-    void Correct(ReadOnlyPlane plane, int y, Row corrections);
+    /// <summary>
+    /// Writes the corrections of one of that plane's rows, into a row with a grid's slack. A stint's rows are asked for in order,
+    /// and other stints run meanwhile.
+    /// </summary>
+    void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections);
 }

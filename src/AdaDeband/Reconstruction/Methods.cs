@@ -1,6 +1,7 @@
 using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Reconstruction.Fcdr;
 using AdaDeband.Reconstruction.Paper;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction;
@@ -12,13 +13,13 @@ internal static class Methods
     /// The method that the options name. If nothing is to be smoothed, plain thresholds need none, and a louder noise gets one
     /// that corrects nothing and only says where bands would form.
     /// </summary>
-    public static IReconstruction? For(DebandOptions options, KernelRunner runner) => options switch
+    public static IReconstruction? For(DebandOptions options, KernelRunner runner, Team team) => options switch
     {
         { Smooths: false, Dither: DitherKind.Auto or DitherKind.Blue or DitherKind.None } => null,
-        { Smooths: false } => new AdaptiveMethod(runner, strength: 1, bound: 0) { DithersDeepGrain = true },
+        { Smooths: false } => new AdaptiveMethod(runner, team, strength: 1, bound: 0) { DithersDeepGrain = true },
         { Method: DebandMethod.Paper } => new PaperMethod(runner, options),
         { Method: DebandMethod.Fcdr } => new FcdrMethod(runner, options),
-        _ => new AdaptiveMethod(runner, options.Strength)
+        _ => new AdaptiveMethod(runner, team, options.Strength)
         {
             Prefilter = options.Prefilter > 1 ? new(options.Prefilter) : null,
             DithersDeepGrain = options.Dither == DitherKind.Grain,

@@ -13,9 +13,10 @@ public sealed class BlockGrainTests
     public void Each_block_of_the_frame_holds_few_cosines_of_the_deviation_asked_for(int side, int waves, double deviation)
     {
         var sheet = new NoiseSheet(BlockGrain.Of(new() { BlockSide = side, Deviation = deviation }), 9, NoiseTile.FractionBits);
+        sheet.Cover(512);
         foreach ((int left, int top) in ((int, int)[])[(0, 0), (96, 32), (160, 128), (288, 224), (416, 352), (480, 416)])
         {
-            var block = new Sketch(side, side, (x, y) => sheet.Row(top + y, 512)[left + x]);
+            var block = new Sketch(side, side, (x, y) => sheet.Row(top + y)[left + x]);
             int[] samples = block.Samples();
             IEnumerable<double> energies = block.Pixels.Select(wave => Math.Pow(block.Pixels.Average(pixel =>
                 2 * samples[pixel.Y * side + pixel.X]

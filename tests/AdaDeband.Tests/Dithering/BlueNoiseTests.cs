@@ -45,7 +45,8 @@ public sealed class BlueNoiseTests
     private static Sketch Sheet(long seed, int width = 512)
     {
         var sheet = new NoiseSheet(BlueNoise.Thresholds, seed, NoiseTile.FractionBits);
-        return new(width, 384, (x, y) => sheet.Row(y, width)[x] + NoiseTile.Code / 2);
+        sheet.Cover(width);
+        return new(width, 384, (x, y) => sheet.Row(y)[x] + NoiseTile.Code / 2);
     }
 
     private static double Likeness(Sketch first, Sketch second) =>

@@ -32,7 +32,7 @@ public class PaperMethodTests
         for (int y = 0; y < sketch.Height; y++)
         {
             for (int x = 0; x < sketch.Width; x++) radii[x] = choices[(x / (1 + 3 * y) + y) % choices.Length];
-            average.Correct(sketch.Plane, y, radii, corrections);
+            average.Correct(sketch.Plane, 0, y, radii, corrections);
             for (int x = 0; x < sketch.Width; x++)
             {
                 double change =

@@ -5,17 +5,11 @@ namespace AdaDeband.Tests.Vectors;
 
 public sealed class VectorWidthTests
 {
-    private static readonly Gen<DebandOptions> Options = Gen.Select(
-        Gen.Frequency((3, Gen.Const(DebandMethod.Adaptive)), (1, Gen.Enum<DebandMethod>())),
-        Gen.OneOf(0.4, 1, 1, 1, 1.7, DebandOptions.MaxStrength), Gen.Enum<DitherKind>(), Gen.Long,
-        (method, strength, dither, seed) =>
-            new DebandOptions { Method = method, Strength = strength, Dither = dither, Seed = seed });
-
     [Fact]
     public void Every_width_gives_the_bytes_of_the_scalar_reference()
     {
         Assert.SkipUnless(Filtering.VectorRunners.Any(), "This processor has no vectors.");
-        Gen.Select(Scenes.Mixed, Options, Scenes.Depths, Gen.Enum<ColorRange>()).ForAll(300, test =>
+        Gen.Select(Scenes.Mixed, Scenes.Options, Scenes.Depths, Gen.Enum<ColorRange>()).ForAll(300, test =>
         {
             (Sketch scene, DebandOptions options, int depth, ColorRange range) = test;
             int[] reference = scene.Through(new Debander(options, new KernelRunner(0)), depth, range: range).Samples();

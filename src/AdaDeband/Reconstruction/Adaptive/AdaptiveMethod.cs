@@ -1,5 +1,6 @@
 using AdaDeband.Detection;
 using AdaDeband.Masks;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
@@ -16,21 +17,28 @@ internal sealed class AdaptiveMethod : IReconstruction
     // Cells of 4 to 128 pixels.
     private const int Levels = 6;
 
+    private const int LeastStrips = 4;
+
     private readonly Classifier _classifier;
     private readonly CellSurvey _survey;
     private readonly DetailGuard _guard;
-    private readonly Enlarger _enlarger;
+    private readonly PerMember<Enlarger> _enlargers;
+    private readonly PerMember<RowWindow> _windows;
+    private readonly Team _team;
+    private readonly Action<Stint> _surveyStrips;
+    private PinnedPlane _plane;
 
     // The pixels without room: texture, and its neighbours.
     private readonly BitMask _cramped = new();
 
-    public AdaptiveMethod(KernelRunner runner, double strength, int? bound = null)
+    public AdaptiveMethod(KernelRunner runner, Team team, double strength, int? bound = null)
     {
         _classifier = ClassifierFor(runner, strength);
         Pyramid = new(runner, strength, Levels);
         _survey = new(runner, Pyramid.Finest);
         _guard = new(runner);
-        _enlarger = new(runner, Pyramid.Finest, _guard.Ceiling, bound ?? Correction.Bound(strength));
+        _enlargers = new(() => new(runner, Pyramid.Finest, _guard.Ceiling, bound ?? Correction.Bound(strength)));
+        (_team, _surveyStrips, _windows) = (team, SurveyStrips, new(() => new(runner)));
     }
 
     public Pyramid Pyramid { get; }
@@ -63,7 +71,9 @@ internal sealed class AdaptiveMethod : IReconstruction
     public void Survey(ReadOnlyPlane plane, BitMask? moreTexture)
     {
         _survey.Start(plane.Width, plane.Height);
-        for (int y = 0; y < Pyramid.Finest.Height; y++) _survey.AddStrip(_classifier.ClassifyStrip(plane, y * Strip.Height), y);
+        _classifier.Start(plane.Width, plane.Height);
+        _plane = new(plane);
+        _team.Share(Pyramid.Finest.Height, LeastStrips, _surveyStrips);
         BitMask texture = Prefilter is null ? _classifier.Vote() : _classifier.Classify(Prefilter.Apply(plane));
         if (moreTexture is not null) texture.Include(moreTexture);
         _cramped.Apply<Dilate>(texture);
@@ -73,6 +83,16 @@ internal sealed class AdaptiveMethod : IReconstruction
     public void Guard(int depth) =>
         _guard.Judge(_survey, Pyramid.Finest, DithersDeepGrain && depth > 8 ? 0 : DetailGuard.LeaveAlone);
 
-    public void Correct(ReadOnlyPlane plane, int y, Row corrections) =>
-        _enlarger.Correct(plane, y, new BitRow(_cramped.Row(y)), corrections);
+    public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
+        _enlargers[stint].Correct(plane, stint.First, y, new BitRow(_cramped.Row(y)), corrections);
+
+    private void SurveyStrips(Stint stint)
+    {
+        for (int y = stint.First; y < stint.End; y++)
+        {
+            Strip strip = _windows[stint].SlideTo(_plane.View, y * Strip.Height, isFirst: y == stint.First);
+            _classifier.Test(strip, y * Strip.Height);
+            _survey.AddStrip(stint, strip, y);
+        }
+    }
 }

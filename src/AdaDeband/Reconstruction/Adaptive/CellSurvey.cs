@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Detection;
 using AdaDeband.Masks;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
@@ -25,7 +26,7 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
 
     // The sums down each column of the row of cells that is under way.
     private const int SumRow = 0, CountRow = 1, RoughnessRow = 2, TextureRow = 3;
-    private readonly Grid _columns = new();
+    private readonly PerMember<Grid> _columns = new(() => new());
 
     /// <summary>
     /// The sum of how far each pixel lies from the middle of its four neighbours' range, doubled. A slope has none.
@@ -42,16 +43,16 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
 
     public void Start(int width, int height)
     {
-        _columns.Resize(width + Side, 4);
         cells.Resize(CellsOver(width), CellsOver(height));
         Roughness.Resize(cells.Width, cells.Height);
         Graininess.Resize(cells.Width, cells.Height);
     }
 
     /// <summary>Sums up the row of cells that a strip makes.</summary>
-    public void AddStrip(Strip strip, int y)
+    public void AddStrip(Stint stint, Strip strip, int y)
     {
-        Row sums = _columns[SumRow], counts = _columns[CountRow], roughness = _columns[RoughnessRow];
+        Grid columns = ColumnsOf(stint);
+        Row sums = columns[SumRow], counts = columns[CountRow], roughness = columns[RoughnessRow];
         runner.RunPadded(new Tally(strip, sums, counts, roughness), cells.Width * Side);
 
         // Sixteen 12-bit samples add up to 16 bits, and a level keeps 15.
@@ -63,7 +64,7 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
     /// <summary>Marks the cells that hold texture, and strikes out what was counted in them.</summary>
     public void Finish(BitMask texture)
     {
-        Row columns = _columns[TextureRow];
+        Row columns = ColumnsOf(default)[TextureRow];
         Span<ulong> merged = stackalloc ulong[texture.Row(0).Length];
         for (int y = 0; y < cells.Height; y++)
         {
@@ -74,6 +75,13 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
         }
 
         Graininess.RepeatBorder();
+    }
+
+    private Grid ColumnsOf(Stint stint)
+    {
+        Grid columns = _columns[stint];
+        columns.Resize((cells.Width + 1) * Side, 4);
+        return columns;
     }
 
     private static void MergeRows(BitMask mask, int top, Span<ulong> merged)

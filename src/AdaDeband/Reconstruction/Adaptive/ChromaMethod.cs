@@ -1,5 +1,6 @@
 using AdaDeband.Detection;
 using AdaDeband.Masks;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
@@ -7,9 +8,9 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// <summary>
 /// The adaptive method on chroma: it stops at luma's texture too, and judges a window by its size in the picture.
 /// </summary>
-internal sealed class ChromaMethod(KernelRunner runner, double strength) : IReconstruction
+internal sealed class ChromaMethod(KernelRunner runner, Team team, double strength) : IReconstruction
 {
-    private readonly AdaptiveMethod _adaptive = new(runner, strength);
+    private readonly AdaptiveMethod _adaptive = new(runner, team, strength);
     private readonly LumaGuide _guide = new(AdaptiveMethod.ClassifierFor(runner, strength));
     private BitMask? _lumaTexture;
     private int _halvings;
@@ -29,5 +30,6 @@ internal sealed class ChromaMethod(KernelRunner runner, double strength) : IReco
 
     public void Analyse(ReadOnlyPlane plane) => _adaptive.Analyse(plane, _lumaTexture, _halvings);
 
-    public void Correct(ReadOnlyPlane plane, int y, Row corrections) => _adaptive.Correct(plane, y, corrections);
+    public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
+        _adaptive.Correct(plane, stint, y, corrections);
 }

@@ -15,11 +15,11 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
     private const int PatchRow = 0, WeightRow = 1, TopRow = 2, RiseRow = 3;
     private readonly Grid _rows = new();
 
-    public void Correct(ReadOnlyPlane plane, int y, BitRow cramped, Row corrections)
+    public void Correct(ReadOnlyPlane plane, int first, int y, BitRow cramped, Row corrections)
     {
         (int lowerCell, int rowInPatch) = Math.DivRem(y + HalfCell, CellSurvey.Side);
-        if (y == 0) _rows.Resize(plane.Width, 4);
-        if (y == 0 || rowInPatch == 0)
+        if (y == first) _rows.Resize(plane.Width, 4);
+        if (y == first || rowInPatch == 0)
         {
             runner.RunPadded(new WeighPatches(cells, ceiling, lowerCell, _rows[PatchRow]), cells.Width + 1);
             runner.RunPadded(new Stretch(cells.Mean, lowerCell, _rows), plane.Width);

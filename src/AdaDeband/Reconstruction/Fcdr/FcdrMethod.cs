@@ -3,6 +3,7 @@ using AdaDeband.Detection;
 using AdaDeband.Dithering;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Fcdr;
@@ -37,7 +38,7 @@ internal sealed class FcdrMethod(KernelRunner runner, DebandOptions options) : I
     }
 
     [MethodImpl(Hot.Loop)]
-    public void Correct(ReadOnlyPlane plane, int y, Row corrections)
+    public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections)
     {
         ReadOnlySpan<short> samples = _samples.Row(y);
         corrections.First(plane.Width).Fill(Correction.Untouched);

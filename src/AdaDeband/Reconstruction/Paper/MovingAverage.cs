@@ -28,15 +28,15 @@ internal sealed class MovingAverage(int bound)
     private short[] _samples = [];
     private int _stride;
 
-    /// <summary>Corrects the rows of a plane in order, from 0. The radii and the corrections have slack after them.</summary>
-    public void Correct(ReadOnlyPlane plane, int y, ReadOnlySpan<byte> radii, Span<short> corrections)
+    /// <summary>Corrects the rows of a plane in order, from the first on. Radii and corrections have slack after them.</summary>
+    public void Correct(ReadOnlyPlane plane, int first, int y, ReadOnlySpan<byte> radii, Span<short> corrections)
     {
-        if (y == 0)
+        if (y == first)
         {
             _stride = plane.Width + 2 * Margin + Scratch.Slack;
-            Scratch.Take(ref _integral, RingRows * _stride)[.._stride].Clear();
+            Scratch.Take(ref _integral, RingRows * _stride).Slice(SumsAbove(y - Margin), _stride).Clear();
             Scratch.Take(ref _samples, _stride);
-            for (int row = -Margin; row < Margin; row++) Accumulate(plane, row);
+            for (int row = y - Margin; row < y + Margin; row++) Accumulate(plane, row);
         }
 
         Accumulate(plane, y + Margin);

@@ -1,4 +1,5 @@
 using AdaDeband.Detection;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Paper;
@@ -10,13 +11,15 @@ namespace AdaDeband.Reconstruction.Paper;
 internal sealed class PaperMethod(KernelRunner runner, DebandOptions options) : IReconstruction
 {
     private readonly SelfGuidedFilter _prefilter = new(options.Prefilter);
-    private readonly MovingAverage _average = new(Correction.Bound(options.Strength));
+    private readonly PerMember<MovingAverage> _averages = new(() => new(Correction.Bound(options.Strength)));
 
     public BandEdgeMap EdgeMap { get; } = new(runner, options.Strength);
 
     public BandMap BandMap { get; } = new();
 
     public WindowMap WindowMap { get; } = new();
+
+    public int RowsToStart => 2 * WindowMap.MaxRadius;
 
     public void Analyse(ReadOnlyPlane plane)
     {
@@ -25,6 +28,6 @@ internal sealed class PaperMethod(KernelRunner runner, DebandOptions options) : 
         WindowMap.Build(BandMap, EdgeMap.Texture);
     }
 
-    public void Correct(ReadOnlyPlane plane, int y, Row corrections) =>
-        _average.Correct(plane, y, WindowMap.Row(y), corrections.First(plane.Width + Grid.Slack));
+    public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
+        _averages[stint].Correct(plane, stint.First, y, WindowMap.Row(y, stint), corrections.First(plane.Width + Grid.Slack));
 }

@@ -1,0 +1,10 @@
+namespace AdaDeband.Threads;
+
+/// <summary>Scratch memory of which each member of a <see cref="Team"/> has its own, made when it is first needed.</summary>
+internal sealed class PerMember<T>(Func<T> make)
+    where T : class
+{
+    private readonly T?[] _owned = new T?[Team.MostMembers];
+
+    public T this[Stint stint] => _owned[stint.Member] ??= make();
+}
