@@ -18,6 +18,7 @@
 
 static void versions(void)
 {
+    puts("LAYOUT_FORMAT 2");
     CONSTANT(LIBAVUTIL_VERSION_MAJOR); CONSTANT(LIBAVUTIL_VERSION_MINOR);
     CONSTANT(LIBSWRESAMPLE_VERSION_MAJOR); CONSTANT(LIBSWRESAMPLE_VERSION_MINOR);
     CONSTANT(LIBSWSCALE_VERSION_MAJOR); CONSTANT(LIBSWSCALE_VERSION_MINOR);
@@ -47,7 +48,7 @@ static void frames(void)
     CONSTANT(AV_FRAME_FLAG_CORRUPT); CONSTANT(AV_FRAME_DATA_A53_CC); CONSTANT(AV_FRAME_DATA_MASTERING_DISPLAY_METADATA);
     CONSTANT(AV_FRAME_DATA_CONTENT_LIGHT_LEVEL); CONSTANT(AV_FRAME_DATA_DYNAMIC_HDR_PLUS);
     CONSTANT(AV_FRAME_DATA_DYNAMIC_HDR_VIVID); CONSTANT(AV_FRAME_DATA_DOVI_RPU_BUFFER);
-    CONSTANT(AV_FRAME_DATA_DOVI_METADATA); CONSTANT(AV_FRAME_DATA_DISPLAYMATRIX);
+    CONSTANT(AV_FRAME_DATA_DOVI_METADATA); CONSTANT(AV_FRAME_DATA_DISPLAYMATRIX); CONSTANT(AV_FRAME_DATA_ICC_PROFILE);
     FIELD(AVMasteringDisplayMetadata, display_primaries); FIELD(AVMasteringDisplayMetadata, white_point);
     FIELD(AVMasteringDisplayMetadata, min_luminance); FIELD(AVMasteringDisplayMetadata, max_luminance);
     FIELD(AVContentLightMetadata, MaxCLL); FIELD(AVContentLightMetadata, MaxFALL);
@@ -55,6 +56,11 @@ static void frames(void)
     FIELD(AVPixFmtDescriptor, log2_chroma_h); FIELD(AVPixFmtDescriptor, flags);
     FIELD_AS(AVPixFmtDescriptor, comp[0].depth, depth);
     CONSTANT(AV_PIX_FMT_FLAG_RGB); CONSTANT(AV_PIX_FMT_FLAG_PAL); CONSTANT(AV_PIX_FMT_FLAG_ALPHA);
+    CONSTANT(AV_PIX_FMT_FLAG_BE); CONSTANT(AV_PIX_FMT_FLAG_BITSTREAM); CONSTANT(AV_PIX_FMT_FLAG_FLOAT);
+    CONSTANT(AV_PIX_FMT_FLAG_BAYER); CONSTANT(AV_PIX_FMT_FLAG_HWACCEL);
+    FIELD(AVPixFmtDescriptor, name); FIELD(AVPixFmtDescriptor, comp); SIZE(AVComponentDescriptor);
+    FIELD(AVComponentDescriptor, plane); FIELD(AVComponentDescriptor, step); FIELD(AVComponentDescriptor, offset);
+    FIELD(AVComponentDescriptor, shift); FIELD(AVComponentDescriptor, depth);
     FIELD(AVChannelLayout, nb_channels);
 }
 
@@ -63,7 +69,7 @@ static void packets(void)
     FIELD(AVPacket, pts); FIELD(AVPacket, dts); FIELD(AVPacket, duration); FIELD(AVPacket, data); FIELD(AVPacket, size);
     FIELD(AVPacket, stream_index); FIELD(AVPacket, flags); FIELD(AVPacket, pos);
     FIELD(AVPacketSideData, data); FIELD(AVPacketSideData, size); FIELD(AVPacketSideData, type); SIZE(AVPacketSideData);
-    CONSTANT(AV_PKT_FLAG_KEY);
+    CONSTANT(AV_PKT_FLAG_KEY); CONSTANT(AV_PKT_FLAG_DISCARD); CONSTANT(AV_PKT_DATA_NEW_EXTRADATA);
     CONSTANT(AV_PKT_DATA_DISPLAYMATRIX); CONSTANT(AV_PKT_DATA_STEREO3D); CONSTANT(AV_PKT_DATA_SPHERICAL);
     CONSTANT(AV_PKT_DATA_ICC_PROFILE); CONSTANT(AV_PKT_DATA_MASTERING_DISPLAY_METADATA);
     CONSTANT(AV_PKT_DATA_CONTENT_LIGHT_LEVEL); CONSTANT(AV_INPUT_BUFFER_PADDING_SIZE);
@@ -106,6 +112,7 @@ static void containers(void)
     FIELD(AVFormatContext, nb_streams); FIELD(AVFormatContext, streams); FIELD(AVFormatContext, start_time);
     FIELD(AVFormatContext, duration); FIELD(AVFormatContext, nb_chapters); FIELD(AVFormatContext, chapters);
     FIELD(AVFormatContext, metadata); FIELD(AVFormatContext, interrupt_callback);
+    FIELD(AVFormatContext, io_open); FIELD(AVFormatContext, opaque);
     FIELD(AVStream, index); FIELD(AVStream, codecpar); FIELD(AVStream, time_base); FIELD(AVStream, start_time);
     FIELD(AVStream, duration); FIELD(AVStream, nb_frames); FIELD(AVStream, disposition);
     FIELD(AVStream, sample_aspect_ratio); FIELD(AVStream, metadata); FIELD(AVStream, avg_frame_rate);
@@ -122,6 +129,9 @@ static void containers(void)
     FIELD(AVOutputFormat, audio_codec);
     FIELD(AVIOContext, buffer); FIELD(AVIOContext, seekable);
     FIELD(AVDictionaryEntry, key); FIELD(AVDictionaryEntry, value);
+    /* A bit field, which follows the timestamp. */
+    printf("AVIndexEntry.flags %zu %zu\n", offsetof(AVIndexEntry, timestamp) + sizeof(int64_t), sizeof(int));
+    CONSTANT(AVINDEX_DISCARD_FRAME); CONSTANT(AVFMT_NOTIMESTAMPS);
     CONSTANT(AVFMT_NOFILE); CONSTANT(AVFMT_GLOBALHEADER); CONSTANT(AVFMT_TS_DISCONT);
     CONSTANT(AVFMT_TS_NONSTRICT); CONSTANT(AV_DISPOSITION_DEFAULT); CONSTANT(AV_DISPOSITION_ATTACHED_PIC);
 }

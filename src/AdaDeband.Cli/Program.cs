@@ -5,6 +5,7 @@ using var signals = new Signals();
 try
 {
     var context = new CommandContext(terminal, signals.Cancellation);
+    args = RawArguments.Restore(args);
     int exitCode = Subcommands.Run(args, context) ?? DebandCommand.Run(args, context);
     return signals.ExitCode ?? exitCode;
 }

@@ -31,6 +31,17 @@ public sealed record FFmpegOutputOptions
     /// </summary>
     public bool AllowsFilmGrain { get; init; }
 
+    /// <summary>
+    /// For a live URL: the <see cref="LiveOptions.StallTimeout"/>. A peer that accepts the call and does not answer within six
+    /// times that is given up. By default it is waited for.
+    /// </summary>
+    public TimeSpan? StallTimeout { get; init; }
+
+    /// <summary>
+    /// Hears of each existing file that numbered pictures, HLS or the like are about to replace, and throws to prevent that.
+    /// </summary>
+    public Action<string>? BeforeReplacing { get; init; }
+
     /// <summary>Whether to leave audio out.</summary>
     public bool NoAudio { get; init; }
 

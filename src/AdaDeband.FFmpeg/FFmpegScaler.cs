@@ -7,8 +7,6 @@ public sealed class FFmpegScaler : IDisposable
 {
     private readonly ItemPool<DecodedFrame> _frames = new(pool => new(pool), frame => frame.Native);
     private readonly NativeFrame _picture;
-    private (FrameFormat From, FrameFormat To, ColorRange Range) _job;
-    private PictureShape _source;
     private PictureConverter? _converter;
 
     /// <summary>Loads FFmpeg.</summary>
@@ -26,25 +24,29 @@ public sealed class FFmpegScaler : IDisposable
     public Frame Convert(Frame frame, FrameFormat wanted)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        if (frame.Format == wanted) return frame;
-        var kept = (frame.Timestamp, frame.Duration, frame.FieldOrder, frame.Range);
-        try
-        {
-            if (_job != (frame.Format, wanted, frame.Range)) Prepare(frame, wanted);
-        }
-        catch
-        {
-            frame.Dispose();
-            throw;
-        }
+        return Convert(frame, wanted, frame.Range);
+    }
 
+    /// <summary>As above, and into another range.</summary>
+    internal Frame Convert(Frame frame, FrameFormat wanted, ColorRange range)
+    {
+        if (frame.Format == wanted && frame.Range == range) return frame;
+        var labels = frame.Labels with { Range = range };
         try
         {
-            _source.Describe(_picture);
-            FrameLoan.Fill(_picture, frame);
-            _converter!.Convert(_picture);
+            bool isInterlaced = frame.FieldOrder != FieldOrder.Progressive;
+            FrameLoan.Fill(_picture, frame, new(ColorTags.RangeOf(frame.Range)));
+            if (isInterlaced) _picture.MarkInterlaced(topFirst: true);
+            wanted.Validate();
+            if (PictureShape.Of(wanted, new(ColorTags.RangeOf(range))) is var target && _converter?.Target != target)
+            {
+                _converter?.Dispose();
+                _converter = new(target);
+            }
+
+            _converter.Convert(_picture);
             var converted = DecodedFrame.Take(_frames, _picture, wanted);
-            (converted.Timestamp, converted.Duration, converted.FieldOrder, converted.Range) = kept;
+            converted.Labels = labels;
             return converted;
         }
         finally
@@ -59,14 +61,5 @@ public sealed class FFmpegScaler : IDisposable
         _converter?.Dispose();
         _picture.Dispose();
         _frames.Dispose();
-    }
-
-    private void Prepare(Frame frame, FrameFormat wanted)
-    {
-        wanted.Validate();
-        var color = new ColorTags(ColorTags.RangeOf(frame.Range));
-        var (source, target) = (PictureShape.Of(frame.Format, color), PictureShape.Of(wanted, color));
-        _converter?.Dispose();
-        (_source, _converter, _job) = (source, new(target), (frame.Format, wanted, frame.Range));
     }
 }

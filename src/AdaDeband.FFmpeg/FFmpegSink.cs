@@ -12,6 +12,7 @@ public sealed class FFmpegSink : IFrameSink
     private OutputFile? _file;
     private StreamMatch? _match;
     private PartRecorder? _part;
+    private CancellationToken _cancellation;
 
     /// <summary>Prepares to write a file or a URL. Nothing is opened before <see cref="Start"/>.</summary>
     /// <param name="pathOrUrl">Where to write. A file takes this name only when it is whole.</param>
@@ -45,20 +46,24 @@ public sealed class FFmpegSink : IFrameSink
     {
         ArgumentNullException.ThrowIfNull(video);
         if (_encoder is not null) throw new InvalidOperationException("The sink was started already.");
-        _encoder = new(_target with { IsPart = _source?.Span is not null }, video, _source?.Traits ?? PictureTraits.Of(video));
+        PictureTraits traits = _source?.Traits ?? PictureTraits.Of(video);
+        _encoder = new(_target with { IsPart = _source?.Span is not null }, video, traits, WriteVideo);
         if (_source?.Span is { } span) _part = new(span, _target, _encoder);
         Contents contents = _part?.Contents ?? _source?.Contents ?? Contents.OfOnly(_encoder.Track);
         if (_source is not null) _match = new(contents, _target);
         _file = new(_target, _encoder.Track, _encoder.Quality.Encoder, _encoder.User, contents, cancellation);
-        return new(PixelFormat.Nearest(video.Format with { Depth = _encoder.Format.Depth }).Depth) { Grain = _encoder.Grain };
+        PictureFit? fit = _encoder.Fit.IsNeeded ? _encoder.Fit : null;
+        FrameFormat filtered = PixelFormat.Nearest((fit?.Format ?? video.Format) with { Depth = _encoder.Format.Depth });
+        return new(filtered.Depth) { Grain = _encoder.Grain, Preparation = fit };
     }
 
     /// <inheritdoc/>
     public void Write(MediaItem item, CancellationToken cancellation)
     {
+        _cancellation = cancellation;
         if (item is Frame frame && _file is not null)
         {
-            Encode(frame, cancellation);
+            Encoder.Encode(frame);
             return;
         }
 
@@ -73,7 +78,8 @@ public sealed class FFmpegSink : IFrameSink
     /// <exception cref="DamagedInputException">Some of the source's sound was damaged. The output is whole.</exception>
     public void Complete(CancellationToken cancellation)
     {
-        Encode(null, cancellation);
+        _cancellation = cancellation;
+        Encoder.End();
         File.Complete(cancellation, _part is null ? null : _part.AppendTo);
     }
 
@@ -84,14 +90,10 @@ public sealed class FFmpegSink : IFrameSink
         _encoder?.Dispose();
     }
 
-    private void Encode(Frame? frame, CancellationToken cancellation)
+    private void WriteVideo(NativePacket packet)
     {
-        Encoder.Send(frame);
-        while (Encoder.Receive() is { } packet)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            _part?.Note(packet);
-            File.WriteVideo(packet, cancellation);
-        }
+        _cancellation.ThrowIfCancellationRequested();
+        _part?.Note(packet);
+        File.WriteVideo(packet, _cancellation);
     }
 }

@@ -2,19 +2,18 @@ namespace AdaDeband.FFmpeg;
 
 /// <summary>
 /// Decodes the video of anything that FFmpeg reads, and passes the packets of its other streams on. Every frame comes once, later
-/// than the one before, and in the size and format of the first. Time is counted from the input's start.
+/// than the one before, in the size and format of the first, and without what the container crops.
+/// Time is counted from the input's start.
 /// </summary>
 public sealed class FFmpegSource : IFrameSource
 {
     private readonly ItemPool<Packet> _packets = new(pool => new(pool), packet => packet.Native);
-    private readonly ItemPool<DecodedFrame> _frames = new(pool => new(pool), frame => frame.Native);
     private readonly FFmpegInputOptions _options;
     private readonly InputCursor _cursor;
-    private readonly PictureConverter _converter;
+    private readonly PictureIntake _intake;
     private readonly PacketCutter _cutter;
     private readonly Excerpt _excerpt;
     private long _frameCount, _shownUntil;
-    private bool _hasWarnedOfSize;
 
     private FFmpegSource(Location location, FFmpegInputOptions? options, CancellationToken cancellation)
     {
@@ -27,10 +26,9 @@ public sealed class FFmpegSource : IFrameSource
             bool isSegment = _options.Segment is not null;
             _cursor = InputCursor.Open(location, _options, _packets, new(_excerpt.Start, FollowsJumps: isSegment), cancellation);
             if (!_cursor.HasPicture) throw NoPicture(location);
-            (Info, PictureShape shape) = VideoDescription.Of(_cursor, _excerpt, _options.FrameLimit);
-            _converter = new(shape);
-            Traits = PictureTraits.Of(_cursor.Picture, _cursor.Demuxer.Video) with { Color = shape.Color };
-            Contents = _cursor.Demuxer.Describe(_excerpt);
+            _intake = new(_cursor.Picture, _cursor.Demuxer.Video, _cursor.Exif, _options.Warn);
+            Info = VideoDescription.Of(_cursor, _intake, _excerpt, _options.FrameLimit);
+            Contents = _cursor.Demuxer.Describe(_excerpt, _cursor.Picture.Pts, Info.FrameRate);
             _cutter = new(Contents.Tracks, Contents.Video, _excerpt);
             if (!isSegment) return;
 
@@ -53,13 +51,13 @@ public sealed class FFmpegSource : IFrameSource
 
     internal Contents Contents { get; }
 
-    internal PictureTraits Traits { get; }
+    internal PictureTraits Traits => _intake.Traits;
 
     /// <summary>What is read, where that is a segment.</summary>
     internal SegmentSpan? Span { get; }
 
     /// <summary>The frames and packets that were read and are not yet disposed.</summary>
-    internal int Outstanding => _frames.Outstanding + _packets.Outstanding;
+    internal int Outstanding => _intake.Outstanding + _packets.Outstanding;
 
     /// <summary>Opens a file or a URL, and reads up to its first frame.</summary>
     /// <exception cref="MediaOptionException">An option is unknown or has a wrong value.</exception>
@@ -101,10 +99,12 @@ public sealed class FFmpegSource : IFrameSource
     public void Dispose()
     {
         _cursor?.Dispose();
-        _converter?.Dispose();
-        _frames.Dispose();
+        _intake?.Dispose();
         _packets.Dispose();
     }
+
+    /// <summary>Whether a file is the input, or one of those that it is made of.</summary>
+    internal bool Reads(string path) => _cursor.Demuxer.Members.Contain(path);
 
     /// <summary>From here on, reads only the packets of the other streams.</summary>
     internal void SkipVideo() => _cursor.Decodes = _cursor.HasPicture = false;
@@ -144,7 +144,6 @@ public sealed class FFmpegSource : IFrameSource
             return null;
         }
 
-        Conform(picture);
         _shownUntil = picture.Pts + picture.Duration;
         if (++_frameCount == _options.FrameLimit)
         {
@@ -152,27 +151,8 @@ public sealed class FFmpegSource : IFrameSource
             (_cursor.Decodes, _cutter.Excerpt) = (false, _excerpt with { End = Math.Min(end, _excerpt.End ?? end) });
         }
 
-        var frame = DecodedFrame.Take(_frames, picture, Info.Format);
+        DecodedFrame frame = _intake.Take(picture);
         (frame.Timestamp, frame.Duration) = (frame.Native.Pts + _excerpt.ShiftIn(Info.TimeBase), frame.Native.Duration);
-        (frame.FieldOrder, frame.Range) = (VideoDescription.FieldOrderOf(frame.Native, Contents.Video), Info.Range);
         return frame;
-    }
-
-    private void Conform(NativeFrame picture)
-    {
-        FrameFormat first = Info.Format;
-        if ((picture.Width, picture.Height) != (first.Width, first.Height))
-        {
-            new FrameFormat(picture.Width, picture.Height).Validate();
-            if (!_hasWarnedOfSize)
-            {
-                _options.Warn?.Invoke(
-                    $"The size changes to {picture.Width}x{picture.Height}; all is scaled to {first.Width}x{first.Height}.");
-            }
-
-            _hasWarnedOfSize = true;
-        }
-
-        _converter.Convert(picture);
     }
 }

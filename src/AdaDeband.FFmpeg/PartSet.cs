@@ -13,6 +13,9 @@ public sealed class PartSet
     /// <summary>The frames of all parts.</summary>
     public long FrameCount => _parts.Sum(part => (long)part.Record.Times.Count);
 
+    /// <inheritdoc cref="FFmpegOutputOptions.BeforeReplacing"/>
+    internal Action<string>? BeforeReplacing { get; set; }
+
     /// <summary>Checks the parts, which may come in any order, and finds their source.</summary>
     /// <param name="paths">The parts' files.</param>
     /// <param name="sourcePath">
@@ -51,14 +54,19 @@ public sealed class PartSet
         string pathOrUrl, string? format = null, Action<string>? warn = null, CancellationToken cancellation = default)
     {
         PartSettings settings = _parts[0].Record.Settings;
-        var target = OutputTarget.Of(Location.Of(pathOrUrl), settings.ForJoining() with { Format = format, Warn = warn });
+        var target = OutputTarget.Of(
+            Location.Of(pathOrUrl),
+            settings.ForJoining() with { Format = format, Warn = warn, BeforeReplacing = BeforeReplacing });
         Part[] filled = Array.FindAll(_parts, part => part.Record.Times.Count > 0);
         if (filled.Length == 0) throw PartChecks.Refusal("no part has a frame; check -ss and -t.");
 
         using var source = FFmpegSource.Open(SourcePath, settings.ForReading(), cancellation);
         source.SkipVideo();
         using var video = new JoinedVideo(filled, cancellation);
-        Track track = video.Track with { FrameRate = source.Info.FrameRate, SideData = source.Traits.SideData };
+        PictureTraits traits = filled[0].Record.IsUpright ? source.Traits.Upright() : source.Traits;
+        Track track = video.Track with { FrameRate = source.Info.FrameRate, SideData = traits.SideData };
+        if (target.Format.CountsEverything && !video.IsEvenlySpaced(source.Info.FrameRate))
+            warn?.Invoke($"The frame rate is variable, which {target.Format.Name} cannot keep; join into .mkv or .mp4.");
         using var file =
             new OutputFile(target, track, settings.Encoder, new(target.Options.Options), source.Contents, cancellation);
         DamagedInputException? damage = Interleave(video, source, file, cancellation);

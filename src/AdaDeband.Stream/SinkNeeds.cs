@@ -11,4 +11,7 @@ public sealed record SinkNeeds(int Depth)
     /// The grain that survives the sink's encoder, if that would erase fine dither. <see cref="DitherKind.Auto"/> then takes it.
     /// </summary>
     public Grain? Grain { get; init; }
+
+    /// <summary>What is done to each frame before the filter, if anything is.</summary>
+    internal IFramePreparation? Preparation { get; init; }
 }

@@ -6,7 +6,7 @@ internal static class MediaName
     /// <summary>Turns ffmpeg's <c>pipe:N</c> and <c>file:NAME</c> into paths. Any other colon is part of the name.</summary>
     public static string Resolve(string name, FileAccess access)
     {
-        if (!name.Contains(':') || Path.Exists(name)) return name;
+        if (!name.Contains(':') || Disk.Exists(name)) return name;
         if (name == "pipe:" || name == (access == FileAccess.Read ? "pipe:0" : "pipe:1")) return MediaFile.Standard;
         return name.Split(':', 2) switch
         {
@@ -20,7 +20,7 @@ internal static class MediaName
     /// <summary>The protocol of a URL, such as <c>udp</c>; null for a path.</summary>
     public static string? SchemeOf(string name) =>
         name.IndexOf("://", StringComparison.Ordinal) is > 1 and int end
-        && name[..end].All(c => char.IsAsciiLetterOrDigit(c) || c is '+' or '-' or '.') && !File.Exists(name)
+        && name[..end].All(c => char.IsAsciiLetterOrDigit(c) || c is '+' or '-' or '.') && !Disk.IsFile(name)
             ? name[..end]
             : null;
 

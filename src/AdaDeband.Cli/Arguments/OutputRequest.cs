@@ -20,7 +20,13 @@ internal sealed record OutputRequest(string Path)
 
     public bool NoSubtitles { get; init; }
 
-    public bool IsLive { get; init; }
+    /// <summary>Set for a live output, from which its patience with a peer follows.</summary>
+    public TimeSpan? StallTimeout { get; init; }
+
+    public bool IsLive => StallTimeout is not null;
+
+    /// <summary>Is asked before a file is replaced whose name the muxer has made.</summary>
+    public Action<string>? BeforeReplacing { get; init; }
 
     /// <summary>The encoder's threads.</summary>
     public int? Threads { get; init; }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Configuration;
 
@@ -11,6 +12,9 @@ namespace AdaDeband.Cli;
 internal sealed class Settings
 {
     private const string Prefix = "ADADEBAND_";
+
+    // The cost of a configuration grows with the square of its names, and of the parts in each. No real file is near these.
+    private const int LargestFile = 1 << 20, MostValues = 500, MostNameParts = 8;
 
     public string? Input { get; private set; }
 
@@ -58,11 +62,14 @@ internal sealed class Settings
     {
         try
         {
-            byte[] content = File.ReadAllBytes(path);
+            byte[] content = Disk.ReadStart(path, LargestFile + 1);
+            if (content.Length > LargestFile)
+                throw new UsageException($"'{path}' is over 1 MB, and so is no settings file; give --config a JSON file.");
 
             // Windows may save UTF-16 without its mark, which the zero beside the first character gives away.
             if (content is [not 0, 0, ..]) content = [0xFF, 0xFE, .. content];
             else if (content is [0, not 0, ..]) content = [0xFE, 0xFF, .. content];
+            RefuseSprawl(new StreamReader(new MemoryStream(content)).ReadToEnd(), path);
             IConfigurationRoot file = new ConfigurationBuilder().AddJsonStream(new MemoryStream(content)).Build();
             return file.AsEnumerable().FirstOrDefault(pair => pair.Value?.Contains('\uFFFD') == true) is { Key: { } garbled }
                 ? throw new UsageException($"\"{garbled}\" in '{path}' is not UTF-8 text; save the file as UTF-8.")
@@ -75,7 +82,7 @@ internal sealed class Settings
                 $"'{path}' is not valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}; " +
                 "check the quotes and commas there, and double any backslash.");
         }
-        catch (FormatException error)
+        catch (Exception error) when (error is FormatException or InvalidOperationException)
         {
             throw new UsageException($"'{path}' cannot be used as settings: {error.Message}");
         }
@@ -83,6 +90,23 @@ internal sealed class Settings
         {
             throw new UsageException(FileFailure.Reading($"the settings in '{path}'", error).Message);
         }
+    }
+
+    private static void RefuseSprawl(string json, string path)
+    {
+        var reader = new Utf8JsonReader(
+            Encoding.UTF8.GetBytes(json), new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        for (int values = 0; reader.Read();)
+        {
+            bool isName = reader.TokenType == JsonTokenType.PropertyName;
+            if (reader.CurrentDepth > MostNameParts || (isName && NameParts(ref reader) > MostNameParts))
+                throw new UsageException($"'{path}' has names nested deeper than any setting; see adadeband --help.");
+            if (!isName && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray) && ++values > MostValues)
+                throw new UsageException($"'{path}' has over {MostValues} values, so it is no settings file.");
+        }
+
+        // A colon may be written as an escape.
+        static int NameParts(ref Utf8JsonReader name) => 1 + name.ValueSpan.Count(":"u8) + name.ValueSpan.Count(@"\u003"u8);
     }
 
     // A colon in a name such as c:v makes a section, whose path gives the name back.

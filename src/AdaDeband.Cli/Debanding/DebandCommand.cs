@@ -55,9 +55,11 @@ internal static class DebandCommand
     private static void Deband(Transcode transcode, PipelineOptions options, CommandContext context)
     {
         using var input = Input.Open(transcode.Input, context);
-        using var output = Output.Create(transcode.Output, input, context);
-        OverwriteGuard.Check(transcode.Input.Path, transcode.Output.Path, transcode.Overwriting, context);
-        using var report = new RunReport(transcode, context);
+        var guard = new OverwriteGuard(transcode.Overwriting, context);
+        guard.Protect(input.Reads);
+        using var output = Output.Create(transcode.Output with { BeforeReplacing = guard.CheckOneOfMany }, input, context);
+        guard.Check(transcode.Output.Path);
+        using var report = new RunReport(transcode, ProgressFile.For(transcode, guard, context), context);
         report.Finish(DebandPipeline.Run(input, output, options, report, context.Cancellation), output.Description);
     }
 

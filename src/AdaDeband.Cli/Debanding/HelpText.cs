@@ -25,7 +25,7 @@ internal static class HelpText
           adadeband in.webm out.mp4
           adadeband -i in.mkv -c:v libvpx-vp9 -crf 30 out.webm
           adadeband --depth 10 -ss 1:30 -t 10 in.mp4 sample.mkv
-          ffmpeg -i in.webm -f yuv4mpegpipe - | adadeband --dither grain - - | ffmpeg -i - out.mkv
+          adadeband --depth 10 in.webm - | x265 --y4m - -o picture.hevc
           adadeband -s 1920x1080 -pix_fmt yuv420p10le -r 50 -i in.yuv out.yuv
           adadeband --live --metrics 9464 'srt://:9000?mode=listener' rtmp://host/app/key
 

@@ -9,12 +9,12 @@ internal sealed class RunReport : IProgress<PipelineProgress>, IDisposable
     private readonly ProgressBar? _bar;
     private readonly ProgressFile? _file;
 
-    public RunReport(Transcode transcode, CommandContext context)
+    public RunReport(Transcode transcode, ProgressFile? file, CommandContext context)
     {
         (_transcode, _terminal) = (transcode, context.Terminal);
         _showsStatistics = transcode.ShowsStatistics ?? _terminal.Shows(Verbosity.Info);
         _bar = _showsStatistics ? ProgressBar.OnTerminal(_terminal) : null;
-        _file = ProgressFile.For(transcode, context);
+        _file = file;
     }
 
     public void Report(PipelineProgress value)

@@ -12,8 +12,10 @@ internal static class LiveCommand
 {
     public static int Run(Transcode transcode, ServiceRequest request, CommandContext context)
     {
-        OverwriteGuard.Check(transcode.Input.Path, transcode.Output.Path, transcode.Overwriting, context);
-        using var service = new LiveService(transcode, request.Stage, context);
+        var guard = new OverwriteGuard(transcode.Overwriting, context);
+        guard.Protect(transcode.Input.Path);
+        guard.Check(transcode.Output.Path);
+        using var service = new LiveService(transcode, request.Stage, guard, context);
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { DisableDefaults = true });
         AddLog(builder.Logging, request.LogFormat);
         builder.Services.AddSingleton(context).AddSingleton(service.Stage).AddSingleton<IHostLifetime, SystemdLifetime>();

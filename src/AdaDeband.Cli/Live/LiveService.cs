@@ -7,18 +7,19 @@ internal sealed class LiveService : BackgroundService
 {
     private readonly TaskCompletionSource _end = new();
     private readonly CommandContext _context;
+    private readonly OverwriteGuard _guard;
     private readonly InputRequest _input;
     private readonly OutputRequest _output;
     private readonly PeriodicReport _report;
     private Output? _latestOutput;
 
-    public LiveService(Transcode transcode, LiveOptions options, CommandContext context)
+    public LiveService(Transcode transcode, LiveOptions options, OverwriteGuard guard, CommandContext context)
     {
-        _context = context;
+        (_context, _guard) = (context, guard);
 
         // The stage applies the limits, since they span connections.
         _input = transcode.Input with { StallTimeout = options.StallTimeout, Duration = null, FrameLimit = null };
-        _output = transcode.Output with { IsLive = true };
+        _output = transcode.Output with { StallTimeout = options.StallTimeout, BeforeReplacing = guard.CheckOneOfMany };
 
         // A pipe or a file ends when it ends, and cannot be opened again. No retry brings a missing FFmpeg.
         bool isInputUrl = MediaName.IsUrl(_input.Path), isOutputUrl = MediaName.IsUrl(_output.Path);
@@ -32,7 +33,7 @@ internal sealed class LiveService : BackgroundService
             Warn = context.Terminal.Warn,
             Inform = context.Terminal.Info,
         });
-        _report = new(Stage, transcode, context);
+        _report = new(Stage, transcode, guard, context);
     }
 
     public LiveStage Stage { get; }
@@ -67,5 +68,15 @@ internal sealed class LiveService : BackgroundService
         return input;
     }
 
-    private Output CreateOutput(IFrameSource source) => _latestOutput = Output.Create(_output, (Input)source, _context);
+    private Output CreateOutput(IFrameSource source)
+    {
+        // Only the open input knows which files it is made of.
+        if (_latestOutput is null && !MediaName.IsUrl(_input.Path))
+        {
+            _guard.Protect(((Input)source).Reads);
+            _guard.Check(_output.Path);
+        }
+
+        return _latestOutput = Output.Create(_output, (Input)source, _context);
+    }
 }

@@ -1,11 +1,12 @@
 namespace AdaDeband.Cli;
 
 /// <summary>A live stage's <c>-progress</c> while it runs, and its summary at the end.</summary>
-internal sealed class PeriodicReport(LiveStage stage, Transcode transcode, CommandContext context) : IDisposable
+internal sealed class PeriodicReport(LiveStage stage, Transcode transcode, OverwriteGuard guard, CommandContext context)
+    : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
-    private readonly ProgressFile? _file = ProgressFile.For(transcode, context);
+    private readonly ProgressFile? _file = ProgressFile.For(transcode, guard, context);
     private readonly TimeSpan _start = LiveClock.Now;
 
     public Rational FrameRate { get; set; }

@@ -42,6 +42,8 @@ internal static class FFmpegMedia
             SubtitleCodec = request.SubtitleCodec,
             PixelFormat = request.PixelFormat,
             IsLive = request.IsLive,
+            StallTimeout = request.StallTimeout,
+            BeforeReplacing = request.BeforeReplacing,
             AllowsFilmGrain = request.AllowsFilmGrain,
             NoAudio = request.NoAudio,
             NoSubtitles = request.NoSubtitles,
@@ -60,11 +62,22 @@ internal static class FFmpegMedia
     /// <exception cref="MediaException">There is no FFmpeg.</exception>
     public static void Require() => _ = FFmpegLibraries.Version;
 
-    /// <summary>A step that brings frames into one format, and what to dispose after it.</summary>
-    public static (Func<Frame, Frame> Convert, IDisposable Owner) CreateScaler(FrameFormat wanted)
+    public static bool Reads(IFrameSource source, string path) => source is FFmpegSource opened && opened.Reads(path);
+
+    /// <summary>A step that brings frames into one format and range, and what to dispose after it.</summary>
+    public static (Func<Frame, Frame> Convert, IDisposable Owner) CreateScaler(FrameFormat wanted, ColorRange range)
     {
         var scaler = new FFmpegScaler();
-        return (frame => scaler.Convert(frame, wanted), scaler);
+        return (frame => scaler.Convert(frame, wanted, range), scaler);
+    }
+
+    /// <inheritdoc cref="UncompressedFit"/>
+    public static (VideoInfo Video, IFramePreparation? Preparation, Action<Frame> Note, IDisposable Owner) Fit(
+        VideoInfo video, IFrameSource source, OutputRequest output, FrameFormat planes, ColorRange range, Terminal terminal)
+    {
+        var fit = new UncompressedFit(
+            video, source as FFmpegSource, (output.Format!, planes, range), output.PixelFormat, terminal.Warn);
+        return (fit.Video, fit.Preparation, fit.Note, fit);
     }
 
     // By default FFmpeg stays silent: a failure is one line of ours, which quotes its cause.

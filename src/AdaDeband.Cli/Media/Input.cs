@@ -5,10 +5,11 @@ internal sealed class Input : IFrameSource
 {
     private readonly IFrameSource _frames;
     private readonly Stream? _stream;
+    private readonly string _path;
 
     private Input(IFrameSource origin, InputRequest request, Stream? stream)
     {
-        (Origin, _stream, IsSegment) = (origin, stream, request.Segment is not null);
+        (Origin, _stream, _path, IsSegment) = (origin, stream, request.Path, request.Segment is not null);
         _frames = origin is UncompressedSource uncompressed ? new TrimmedSource(uncompressed, request) : origin;
         if (request.IsPaced) _frames = new PacedSource(_frames);
 
@@ -39,8 +40,9 @@ internal sealed class Input : IFrameSource
         // FFmpeg opens URLs, and any format that is named and is not ours. Only it reads segments.
         bool isForeign = request.Format is not (null or "rawvideo" or "yuv4mpegpipe") && request.Path != MediaFile.Standard;
 
-        // A name such as frame%03d.png stands for numbered pictures, unless a file has that very name.
-        isForeign |= request.Path.Contains('%') && !Path.Exists(request.Path);
+        // A name such as frame%03d.png or *.png stands for many pictures, unless a file has that very name.
+        bool mayBePattern = request.Path.Contains('%') || request.Options.Any(option => option.Name == "pattern_type");
+        isForeign |= mayBePattern && request.Path != MediaFile.Standard && !Disk.Exists(request.Path);
         if (isForeign || request.Segment is not null || MediaName.IsUrl(request.Path))
             return new(FFmpegMedia.OpenSource(request, null, context), request, null);
 
@@ -48,8 +50,8 @@ internal sealed class Input : IFrameSource
         try
         {
             // With a path it can find what a playlist names.
-            bool isFile = request.Path != MediaFile.Standard && !PendingFile.IsPipeOrDevice(Path.GetFullPath(request.Path));
-            IFrameSource source = OpenUncompressed(request, stream, context.Cancellation)
+            bool isFile = request.Path != MediaFile.Standard && !PendingFile.IsPipeOrDevice(request.Path);
+            IFrameSource source = OpenUncompressed(request, stream, context)
                 ?? FFmpegMedia.OpenSource(request, isFile ? null : stream, context);
             return new(source, request, stream);
         }
@@ -60,6 +62,10 @@ internal sealed class Input : IFrameSource
         }
     }
 
+    /// <summary>Whether a name leads to the input, or to one of the files that it is made of.</summary>
+    public bool Reads(string path) =>
+        OverwriteGuard.AreOneFile(_path, path) || (Origin is not UncompressedSource && FFmpegMedia.Reads(Origin, path));
+
     public MediaItem? Read(CancellationToken cancellation) => _frames.Read(cancellation);
 
     public void Dispose()
@@ -68,14 +74,18 @@ internal sealed class Input : IFrameSource
         _stream?.Dispose();
     }
 
-    private static UncompressedSource? OpenUncompressed(
-        InputRequest request, LookaheadStream stream, CancellationToken cancellation)
+    private static UncompressedSource? OpenUncompressed(InputRequest request, LookaheadStream stream, CommandContext context)
     {
+        CancellationToken cancellation = context.Cancellation;
+        ColorRange? statedRange = request.Options.LastOrDefault(option => option.Name == "color_range")?.ToRange();
         if (request.Format is not (null or "rawvideo" or "yuv4mpegpipe")) return null;
         if (request.Format == "yuv4mpegpipe" || (request.Format is null && Y4mSource.Recognises(stream, cancellation)))
         {
             RefuseOptions(request, "Y4M");
-            var source = new Y4mSource(stream, ownsInput: false, request.FrameRate, cancellation);
+            var source = new Y4mSource(stream, ownsInput: false, request.FrameRate, statedRange, cancellation)
+            {
+                Warn = context.Terminal.Warn,
+            };
             FrameFormat format = source.Info.Format;
             return request.Size is not { } size || size == (format.Width, format.Height)
                 ? source
@@ -93,7 +103,7 @@ internal sealed class Input : IFrameSource
         var video = new VideoInfo(shape with { Width = width, Height = height })
         {
             FrameRate = request.FrameRate ?? new(25, 1),
-            Range = request.Options.LastOrDefault(option => option.Name == "color_range")?.ToRange() ?? range,
+            Range = statedRange ?? range,
         };
         return new RawVideoSource(stream, ownsInput: false, video);
     }
@@ -105,7 +115,7 @@ internal sealed class Input : IFrameSource
         {
             bool isHarmless = option.Name is "probesize" or "analyzeduration" or "fflags" or "flags" or "strict" or "bitexact"
                 || option is { Name: "c:v", Value: "rawvideo" };
-            if (!isHarmless && !(option.Name == "color_range" && request.IsRaw))
+            if (!isHarmless && option.Name != "color_range")
                 throw new UsageException($"-{option.Typed} is no option of {kind} input; output options go after the input.");
         }
     }

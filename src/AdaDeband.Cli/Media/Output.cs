@@ -18,7 +18,7 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
         string? format = FormatOf(request);
         if (request.Path == MediaFile.Standard && format != Nothing && !Console.IsOutputRedirected)
             throw new UsageException("The output is -, but stdout is a terminal; pipe it into a program, or name a file.");
-        if (!IsUncompressed(request, format, input.Info.Range))
+        if (!IsUncompressed(request, format))
             return FFmpegMedia.CreateOutput(request with { Format = format }, input, context);
 
         string kind = format switch { Y4m => "Y4M", Raw => "raw video", _ => "no output" };
@@ -36,7 +36,9 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
             Raw => new RawVideoSink(request.Path) { WritesInPlace = request.IsLive },
             _ => new RawVideoSink(Stream.Null),
         };
-        return new(new FixedFormatSink(uncompressed, request, context.Terminal), () => kind);
+        return new(
+            new FixedFormatSink(uncompressed, request with { Format = format }, input.Origin, context.Terminal),
+            () => kind);
     }
 
     public SinkNeeds Start(VideoInfo video, CancellationToken cancellation) => sink.Start(video, cancellation);
@@ -63,11 +65,11 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
 
         // A pipe or a device is like stdout, unless its name says more.
         bool isLikeStdout = request.Path == MediaFile.Standard
-            || (!Path.HasExtension(request.Path) && PendingFile.IsPipeOrDevice(Path.GetFullPath(request.Path)));
+            || (!Path.HasExtension(request.Path) && PendingFile.IsPipeOrDevice(request.Path));
         return isLikeStdout || MediaName.HasExtension(request.Path, ".y4m") ? Y4m : null;
     }
 
-    private static bool IsUncompressed(OutputRequest request, string? format, ColorRange range)
+    private static bool IsUncompressed(OutputRequest request, string? format)
     {
         bool isEncoded = request.VideoCodec is not (null or Raw or "wrapped_avframe");
 
@@ -78,10 +80,7 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
             throw new UsageException($"Y4M cannot hold -c:v {request.VideoCodec}; name a container, as in -f matroska.");
         if (format == Y4m && !isPlanar)
             throw new UsageException($"Y4M cannot hold -pix_fmt {request.PixelFormat}; use planar YUV, or -f rawvideo.");
-
-        // A format such as yuvj420p asks for full range, and only FFmpeg converts ranges.
-        bool keepsRange = range == ColorRange.Full || PixelFormatName.Parse(request.PixelFormat ?? "")?.Range != ColorRange.Full;
-        return format is Y4m or Raw or Nothing && !isEncoded && isPlanar && keepsRange && !MediaName.IsUrl(request.Path);
+        return format is Y4m or Raw or Nothing && !isEncoded && isPlanar && !MediaName.IsUrl(request.Path);
     }
 
     private static void RefuseConversions(OutputRequest request, VideoInfo video)

@@ -40,9 +40,13 @@ internal static class JoinCommand
     {
         if (Array.Find([output.Path, .. paths], name => name is [] or ['-', ..]) is { } wrong)
             throw new UsageException($"'{wrong}' is neither a file nor an option of join; see adadeband join --help.");
-        foreach (string path in paths) OverwriteGuard.RefuseInput(path, output.Path);
+        var guard = new OverwriteGuard(overwriting, context);
+        foreach (string path in paths) guard.Protect(path);
+        guard.Check(output.Path, isExpendable: true);
         var parts = PartSet.Open(paths, source, context.Cancellation);
-        OverwriteGuard.Check(parts.SourcePath, output.Path, overwriting, context);
+        guard.Protect(parts.SourcePath);
+        guard.Check(output.Path);
+        parts.BeforeReplacing = guard.CheckOneOfMany;
         parts.Join(output.Path, output.Format, context.Terminal.Warn, context.Cancellation);
         context.Terminal.Info(
             $"Joined {Figures.Count(paths.Length, "part")} with {Figures.Count(parts.FrameCount, "frame")} into '{output.Path}'");

@@ -29,14 +29,14 @@ internal sealed class ProgressFile : IProgress<PipelineProgress>, IDisposable
     public long Dropped { get; set; }
 
     /// <summary>Null unless it was asked for.</summary>
-    public static ProgressFile? For(Transcode transcode, CommandContext context)
+    public static ProgressFile? For(Transcode transcode, OverwriteGuard guard, CommandContext context)
     {
         if (transcode.ProgressPath is not { } path) return null;
-        OverwriteGuard.RefuseInput(transcode.Input.Path, path);
         bool isOutput = path == transcode.Output.Path || FileStatus.AreOneFile(path, transcode.Output.Path);
-        return isOutput && transcode.Output.Format != "null"
-            ? throw new UsageException("-progress would write into the video; send it elsewhere, as in -progress pipe:2.")
-            : new(path, transcode.ProgressPeriod, context);
+        if (isOutput && transcode.Output.Format != "null")
+            throw new UsageException("-progress would write into the video; send it elsewhere, as in -progress pipe:2.");
+        guard.Check(path, isExpendable: OverwriteGuard.IsEmptyOrStartsWith(path, "frame="));
+        return new(path, transcode.ProgressPeriod, context);
     }
 
     public void Report(PipelineProgress value)
@@ -55,7 +55,7 @@ internal sealed class ProgressFile : IProgress<PipelineProgress>, IDisposable
 
     private static Stream Create(string path, CancellationToken cancellation)
     {
-        if (path != MediaFile.Standard && !PendingFile.IsPipeOrDevice(Path.GetFullPath(path))) File.WriteAllBytes(path, []);
+        if (path != MediaFile.Standard && !PendingFile.IsPipeOrDevice(path)) Disk.Empty(path);
         return MediaFile.OpenWrite(path, cancellation);
     }
 

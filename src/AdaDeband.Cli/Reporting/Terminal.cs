@@ -67,7 +67,7 @@ internal sealed class Terminal
     /// <summary>Hides secrets, and disarms a name or a tag that would move the cursor or forge a line.</summary>
     public string Clean(string message)
     {
-        char[] text = Secrets.Hide(message).ToCharArray();
+        char[] text = RawText.Spelled(Secrets.Hide(message)).ToCharArray();
         for (int i = 0; i < text.Length; i++)
             if (char.IsControl(text[i]) || text[i] is '\u2028' or '\u2029') text[i] = char.IsWhiteSpace(text[i]) ? ' ' : '?';
         return new string(text);

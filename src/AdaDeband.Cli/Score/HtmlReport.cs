@@ -16,13 +16,7 @@ internal sealed class HtmlReport(ClipScore clip, IReadOnlyList<KeptFrame> worst,
     private const string Opening = "<!doctype html>\n<!-- Written by adadeband score. -->";
 
     /// <summary>Whether a file holds nothing that would be missed.</summary>
-    public static bool IsEmptyOrReport(string path)
-    {
-        if (!File.Exists(path) || PendingFile.IsPipeOrDevice(Path.GetFullPath(path))) return false;
-        using var reader = new StreamReader(path);
-        Span<char> start = stackalloc char[Opening.Length];
-        return start[..reader.ReadBlock(start)] is "" or Opening;
-    }
+    public static bool IsEmptyOrReport(string path) => OverwriteGuard.IsEmptyOrStartsWith(path, Opening);
 
     public void Write(Stream output, string inputPath, string? referencePath)
     {

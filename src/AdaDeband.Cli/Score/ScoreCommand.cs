@@ -44,7 +44,7 @@ internal sealed class ScoreCommand
     {
         null => null,
         "" => throw new UsageException("A file's name is empty; check the variables in the command."),
-        ['-', '-', ..] when !File.Exists(name) =>
+        ['-', '-', ..] when !Disk.IsFile(name) =>
             throw new UsageException($"There is no option {name}; see adadeband score --help."),
         _ => MediaName.Resolve(name, access),
     };
@@ -63,8 +63,7 @@ internal sealed class ScoreCommand
         int? threads = arguments.GetValue(_threads);
         using Input input = Open(inputPath, threads);
         using Input? reference = referencePath is null ? null : Open(referencePath, threads);
-        using PendingFile? page =
-            pagePath is null ? null : Reserve(pagePath, inputPath, referencePath, arguments.GetValue(_overwrite));
+        using PendingFile? page = pagePath is null ? null : Reserve(pagePath, [input, reference], arguments.GetValue(_overwrite));
         WorstFrames? worst = page is null ? null : new(input.Info);
         ClipScore clip = Measure(input, reference, worst, threads ?? new PipelineOptions().Threads);
 
@@ -86,11 +85,11 @@ internal sealed class ScoreCommand
         : Input.Open(new(path) { Threads = threads }, _context);
 
     /// <summary>Checks that the page can be written before the long work starts.</summary>
-    private PendingFile Reserve(string pagePath, string inputPath, string? referencePath, bool overwrites)
+    private PendingFile Reserve(string pagePath, Input?[] inputs, bool overwrites)
     {
-        if (referencePath is not null) OverwriteGuard.RefuseInput(referencePath, pagePath);
-        bool isReplaceable = overwrites || HtmlReport.IsEmptyOrReport(pagePath);
-        OverwriteGuard.Check(inputPath, pagePath, isReplaceable ? Overwriting.Always : Overwriting.Ask, _context);
+        var guard = new OverwriteGuard(overwrites ? Overwriting.Always : Overwriting.Ask, _context);
+        foreach (Input input in inputs.OfType<Input>()) guard.Protect(input.Reads);
+        guard.Check(pagePath, isExpendable: HtmlReport.IsEmptyOrReport(pagePath));
         return new(pagePath);
     }
 

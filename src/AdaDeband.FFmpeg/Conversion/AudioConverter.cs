@@ -11,7 +11,7 @@ internal sealed class AudioConverter : IPacketConverter
     private readonly NativePacket _packet = new();
     private readonly CodecContext _decoder, _encoder;
     private readonly SampleQueue _queue;
-    private readonly Rational _inputTimeBase;
+    private readonly Track _input;
     private readonly string _failure;
 
     // The time of the first sample in the queue.
@@ -20,12 +20,18 @@ internal sealed class AudioConverter : IPacketConverter
     /// <summary>Owns both codecs, which are open.</summary>
     public AudioConverter(Track input, CodecContext decoder, CodecContext encoder)
     {
-        (_decoder, _encoder, _queue, _inputTimeBase) = (decoder, encoder, new(encoder), input.TimeBase);
+        (_decoder, _encoder, _queue, _input) = (decoder, encoder, new(encoder), input);
         _failure = $"The {encoder.Codec.Name} encoder failed";
         Track = input.EncodedBy(encoder);
     }
 
     public Track Track { get; }
+
+    /// <summary>Whether the output has no times for sound, so that it must start at zero and have every gap filled.</summary>
+    public bool IsCounted { get; init; }
+
+    /// <summary>Hears once that the sound has gained channels, which are then mixed down.</summary>
+    public Action<string>? Warn { get; set; }
 
     public bool Convert(NativePacket? packet, Action<NativePacket> write)
     {
@@ -33,7 +39,9 @@ internal sealed class AudioConverter : IPacketConverter
         int sent = _decoder.SendPacket(packet), received;
         while ((received = _decoder.ReceiveFrame(_decoded)) >= 0)
         {
-            if (TryAlign(Libav.Rescale(_decoded.BestEffortTimestamp, _inputTimeBase, Track.TimeBase))) _queue.Add(_decoded);
+            NoteChannels();
+            long time = Libav.Rescale(_decoded.BestEffortTimestamp, _input.TimeBase, Track.TimeBase);
+            if (TryAlign(time, write)) _queue.Add(_decoded);
             Encode(toTheEnd: false, write);
         }
 
@@ -53,15 +61,28 @@ internal sealed class AudioConverter : IPacketConverter
             part.Dispose();
     }
 
-    // False where the time of the decoded frame is taken already.
-    private bool TryAlign(long time)
+    private void NoteChannels()
     {
-        if (_next == Libav.NoTimestamp) _next = time == Libav.NoTimestamp ? 0 : time;
+        int now = _decoded.ChannelLayout.Count, kept = _encoder.ChannelLayout.Count;
+        if (now <= Math.Max(_input.Parameters.ChannelLayout.Count, kept)) return;
+        Warn?.Invoke($"The sound of {_input} changes to {now} channels, which are mixed down to {kept}; -ac {now} keeps them.");
+        Warn = null;
+    }
+
+    // False where the time of the decoded frame is taken already.
+    private bool TryAlign(long time, Action<NativePacket> write)
+    {
+        if (_next == Libav.NoTimestamp) _next = time == Libav.NoTimestamp || IsCounted ? 0 : time;
         if (time == Libav.NoTimestamp) return true;
         long gap = time - (_next + _queue.Backlog);
         double seconds = (double)gap / _encoder.SampleRate;
-        if (seconds > LongestSilenceInSeconds) _next += gap;
-        else if (seconds > LongestSlipInSeconds) _queue.AddSilence((int)gap);
+        if (seconds > LongestSilenceInSeconds && !IsCounted) (_next, gap) = (_next + gap, 0);
+        for (; seconds > LongestSlipInSeconds && gap > 0; gap -= _encoder.SampleRate)
+        {
+            _queue.AddSilence((int)Math.Min(gap, _encoder.SampleRate));
+            Encode(toTheEnd: false, write);
+        }
+
         return seconds > -Math.Max(LongestSlipInSeconds, (double)_decoded.SampleCount / _decoded.SampleRate);
     }
 

@@ -14,7 +14,7 @@ internal static unsafe class AudioEncoderOpening
     {
         int? askedRate = Number(user, "ar", slot), askedChannels = Number(user, "ac", slot);
         int channels = askedChannels ?? decoder.ChannelLayout.Count;
-        string usual = channels < UsualLayouts.Length ? UsualLayouts[channels] : $"{channels}c";
+        string usual = UsualLayout(channels);
 
         // Null is the stream's own layout. Stereo is for encoders that have nothing wider, such as MP3's.
         string?[] layouts = askedChannels is not null ? [usual]
@@ -48,6 +48,8 @@ internal static unsafe class AudioEncoderOpening
 
         throw new MediaException($"{codec.Name} cannot encode the audio: {cause}; choose another encoder with -c:a, or add -an.");
     }
+
+    public static string UsualLayout(int channels) => channels < UsualLayouts.Length ? UsualLayouts[channels] : $"{channels}c";
 
     private static int? Number(UserOptions user, string name, StreamSlot slot) => user.Take(name, slot) is not { } text ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number > 0 ? number

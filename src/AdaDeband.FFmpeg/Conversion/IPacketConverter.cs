@@ -1,6 +1,6 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>Decodes a stream and encodes it in another codec.</summary>
+/// <summary>Makes an output's packets of an input's, as copies or in another codec.</summary>
 internal interface IPacketConverter : IDisposable
 {
     /// <summary>The stream that comes out.</summary>

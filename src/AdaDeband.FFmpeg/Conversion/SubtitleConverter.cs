@@ -30,7 +30,7 @@ internal sealed unsafe class SubtitleConverter(Track input, CodecContext decoder
 
     public bool Convert(NativePacket? packet, Action<NativePacket> write)
     {
-        if (packet is null || packet.Time == Libav.NoTimestamp) return true;
+        if (packet is null || packet.IsHidden || packet.Time == Libav.NoTimestamp) return true;
         byte* subtitle = stackalloc byte[Layout.Constant("sizeof(AVSubtitle)")];
         int isDecoded = 0;
         if (ffmpeg.avcodec_decode_subtitle2(decoder.Pointer, (AVSubtitle*)subtitle, &isDecoded, packet.Pointer) < 0) return false;

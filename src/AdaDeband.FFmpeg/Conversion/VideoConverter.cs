@@ -1,33 +1,35 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>Encodes a further video stream anew, as it is, for a container that cannot hold its codec.</summary>
+/// <summary>Encodes a further video stream anew, as it is shown, where a copy of it would not be.</summary>
 internal sealed class VideoConverter : IPacketConverter
 {
-    private readonly ItemPool<DecodedFrame> _frames = new(pool => new(pool), frame => frame.Native);
     private readonly NativeFrame _picture = new();
     private readonly CodecContext _decoder;
     private readonly VideoEncoder _encoder;
-    private readonly PictureConverter _converter;
+    private readonly PictureIntake _intake;
     private readonly FrameClock _clock;
-    private readonly FrameFormat _format;
+    private Action<NativePacket>? _write;
 
     /// <summary>Owns the decoder, which is open, unless it throws.</summary>
     public VideoConverter(Track input, CodecContext decoder, OutputTarget output)
     {
-        _format = decoder.PixelFormat.ToPlanar(decoder.Width, decoder.Height);
-        var shape = PictureShape.Of(_format, decoder.Color);
-        shape = shape with { Color = shape.Color.After(decoder.PixelFormat, shape.Format) };
-        var video = new VideoInfo(_format)
+        // No picture has come yet, so the stream's header stands in for the first.
+        new PictureShape(decoder.Width, decoder.Height, decoder.PixelFormat, decoder.Color).Describe(_picture);
+        _picture.PixelAspect = decoder.PixelAspect;
+        _picture.Allocate();
+        _intake = new(_picture, input, default, output.Options.Warn);
+        var video = new VideoInfo(_intake.Format)
         {
             FrameRate = FrameRateEstimate.From(input.FrameRate, [], input.TimeBase),
             TimeBase = input.TimeBase,
-            PixelAspect = input.Parameters.PixelAspect,
+            PixelAspect = _intake.PixelAspect,
+            FieldOrder = _intake.FieldOrderOf(_picture),
         };
 
         // The user's options are for the debanded video.
         OutputTarget withDefaults = output with { Options = new() { Warn = output.Options.Warn } };
-        _encoder = new(withDefaults, video, PictureTraits.Of(_picture, input) with { Color = shape.Color });
-        (_decoder, _converter, _clock) = (decoder, new(shape), new(video.FrameRate, video.TimeBase));
+        _encoder = new(withDefaults, video, _intake.Traits, packet => _write!(packet));
+        (_decoder, _clock) = (decoder, new(video.FrameRate, video.TimeBase));
         Track = _encoder.Track.InPlaceOf(input);
     }
 
@@ -36,28 +38,22 @@ internal sealed class VideoConverter : IPacketConverter
     public bool Convert(NativePacket? packet, Action<NativePacket> write)
     {
         if (packet is { Data.IsEmpty: true }) return true;
+        _write = write;
         int sent = _decoder.SendPacket(packet), received;
         while ((received = _decoder.ReceiveFrame(_picture)) >= 0)
         {
             var times = (_clock.Next(_picture.BestEffortTimestamp), _clock.Duration(_picture.Duration));
-            _converter.Convert(_picture);
-            var frame = DecodedFrame.Take(_frames, _picture, _format);
+            DecodedFrame frame = _intake.Take(_picture);
             (frame.Timestamp, frame.Duration) = times;
-            Encode(frame, write);
+            _encoder.Encode(frame);
         }
 
-        if (packet is null) Encode(null, write);
+        if (packet is null) _encoder.End();
         return sent >= 0 && Libav.IsDrained(received);
     }
 
     public void Dispose()
     {
-        foreach (IDisposable part in (IDisposable[])[_encoder, _decoder, _converter, _picture, _frames]) part.Dispose();
-    }
-
-    private void Encode(Frame? frame, Action<NativePacket> write)
-    {
-        _encoder.Send(frame);
-        while (_encoder.Receive() is { } packet) write(packet);
+        foreach (IDisposable part in (IDisposable[])[_encoder, _decoder, _intake, _picture]) part.Dispose();
     }
 }

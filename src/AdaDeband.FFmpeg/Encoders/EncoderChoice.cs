@@ -9,7 +9,7 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
     private static readonly string[] RateOptions = ["crf", "qp", "q", "b", "lossless", "global_quality"];
 
     /// <summary>What to try, best first. An encoder may still refuse the size.</summary>
-    public static IEnumerable<EncoderChoice> For(OutputTarget output, FrameFormat frames, ColorTags color)
+    public static IEnumerable<EncoderChoice> For(OutputTarget output, FrameFormat frames, PictureTraits traits)
     {
         FFmpegOutputOptions options = output.Options;
         PixelFormat? asked = options.PixelFormat is not { } name ? null : PixelFormat.Named(name)
@@ -17,7 +17,7 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
         PixelFormat wanted = asked ?? PixelFormat.Of(PixelFormat.Nearest(frames))!.Value;
         Codec[] codecs = options.VideoCodec is { } named
             ? [Codec.ChosenEncoder(named, AVMediaType.AVMEDIA_TYPE_VIDEO, "-c:v")]
-            : Defaults(output, wanted, color.IsHdr);
+            : Defaults(output, wanted, traits.Color.IsHdr);
         if (codecs.Length == 0)
         {
             throw new MediaOptionException(
@@ -25,7 +25,11 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
         }
 
         EncoderChoice[] choices =
-            [.. codecs.Select(codec => new EncoderChoice(codec, Nearest(codec, wanted), options.VideoCodec is null))];
+        [
+            .. codecs.Select(codec => new EncoderChoice(
+                codec, (asked is null ? AsInAPhoto(codec, frames, traits, options) : null) ?? Nearest(codec, wanted),
+                options.VideoCodec is null)),
+        ];
         if (asked is not null)
         {
             return choices.Where(choice => choice.Format.WithoutJpeg == wanted.WithoutJpeg).ToArray() is [_, ..] able
@@ -40,10 +44,13 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
     }
 
     /// <summary>Sets what the user's own options will then override.</summary>
-    public void ApplyDefaults(CodecContext encoder, UserOptions user)
+    public void ApplyDefaults(CodecContext encoder, UserOptions user, OutputFormat container)
     {
         if (!IsOurs) return;
         OptionTarget options = encoder.Options;
+
+        // AVI has no times of showing, so reordered frames would come later than the sound.
+        if (container.Name == "avi") options.Set("bf", 0);
         if (Codec.Name == "libvpx-vp9")
         {
             options.Set("row-mt", 1);
@@ -61,6 +68,7 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
         if (crf is not null) options.Set("crf", crf.Value);
         else if (Codec.Name is "mpeg1video" or "mpeg2video" or "mpeg4" or "msmpeg4" or "flv" or "mjpeg" or "h263")
             EncoderSetup.SetFixedQuality(encoder, 2);
+        else if (Codec.Id.Name == "webp" && Format.IsRgb && !user.HasAny(StreamSlot.Video, "quality")) options.Set("lossless", 1);
         else if (Codec.Name == "libtheora") EncoderSetup.SetFixedQuality(encoder, 9);
     }
 
@@ -82,6 +90,17 @@ internal sealed record EncoderChoice(Codec Codec, PixelFormat Format, bool IsOur
         Codec[] found = [.. names.Select(Codec.Encoder).OfType<Codec>()];
         if (found.Length > 0) return found;
         return Codec.Encoder(output.Format.VideoCodecFor(output.Location.Path)) is { } own ? [own] : [];
+    }
+
+    // RGB stays RGB, and grey with alpha stays that. Few players take lossy video in RGB, though its encoders offer it.
+    private static PixelFormat? AsInAPhoto(Codec codec, FrameFormat frames, PictureTraits traits, FFmpegOutputOptions options)
+    {
+        bool isLossless = options.Options.Any(option =>
+            option is { Key: "lossless" or "lossless:v", Value: "1" } || option.Value.Split(':').Contains("lossless=1"));
+        if (codec.Id.Name is "h264" or "hevc" or "vp9" or "av1" or "dnxhd" or "cfhd" && !isLossless) return null;
+        PixelFormat[] alike = Array.FindAll(codec.PixelFormats, format => !format.IsCoarse
+            && (traits.Decoded is { IsGreyWithAlpha: true } ? format.IsGreyWithAlpha : traits.Held.Format.IsRgb && format.IsRgb));
+        return alike.Length == 0 ? null : PixelFormat.Of(PixelFormat.Nearest(frames with { IsRgb = true }))!.Value.BestOf(alike);
     }
 
     private static PixelFormat Nearest(Codec codec, PixelFormat wanted)

@@ -26,7 +26,7 @@ internal sealed record EncoderQuality(string Encoder)
         string[] parameters = string.Join(':', LibraryParameters.Select(options.Get)).Split(':');
         double? crf = Number("crf"), qp = Number("qp");
         double scale = (double)encoder.GlobalQuality / Layout.Constant("FF_QP2LAMBDA");
-        bool isLossless = encoder.Codec.Id.IsAlwaysLossless
+        bool isLossless = (encoder.Codec.Id.IsAlwaysLossless && encoder.Codec.Id.Name != "gif")
             || options.GetNumber("lossless") > 0
             || (isX264 && (qp == 0 || (crf == 0 && encoder.PixelFormat.Depth == 8)))
             || parameters.Contains("lossless=1");

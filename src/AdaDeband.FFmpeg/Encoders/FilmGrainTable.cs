@@ -13,9 +13,8 @@ internal sealed class FilmGrainTable : IDisposable
     // AV1's white grain has a deviation of 32. Times 38, over 2^11, that is 0.6 code values.
     private const int Scaling = 38, ScalingShift = 11;
 
-    private readonly FileStream _file = new(
-        Path.Join(Path.GetTempPath(), $"adadeband-{Path.GetRandomFileName()}"), FileMode.CreateNew, FileAccess.Write,
-        FileShare.Read, bufferSize: 0, FileOptions.DeleteOnClose);
+    // It is closed before libaom opens it, since Windows would not share it.
+    private readonly string _path = Path.Join(Path.GetTempPath(), $"adadeband-{Path.GetRandomFileName()}");
 
     /// <summary>Sets the table, if the encoder can use one and the user has asked for no film grain of their own.</summary>
     public static FilmGrainTable? Offer(CodecContext encoder, ColorRange range)
@@ -33,7 +32,8 @@ internal sealed class FilmGrainTable : IDisposable
         try
         {
             table = new();
-            table._file.Write(Encoding.ASCII.GetBytes(Describe(black: range == ColorRange.Full ? 0 : 16)));
+            using var file = new FileStream(table._path, FileMode.CreateNew, FileAccess.Write);
+            file.Write(Encoding.ASCII.GetBytes(Describe(black: range == ColorRange.Full ? 0 : 16)));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -42,13 +42,12 @@ internal sealed class FilmGrainTable : IDisposable
             return null;
         }
 
-        string escaped =
-            string.Concat(table._file.Name.Select(letter => @"\':= ".Contains(letter) ? $@"\{letter}" : $"{letter}"));
+        string escaped = string.Concat(table._path.Select(letter => @"\':= ".Contains(letter) ? $@"\{letter}" : $"{letter}"));
         options.Set(Parameters, $"film-grain-table={escaped}{(users.Length > 0 ? ":" : "")}{users}");
         return table;
     }
 
-    public void Dispose() => _file.Dispose();
+    public void Dispose() => Disk.TryDelete(_path);
 
     // One entry for all time, on luma alone. It starts above black, so that bars stay clean.
     private static string Describe(int black) => FormattableString.Invariant($"""

@@ -8,39 +8,37 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
     // The finest clock that MPEG-4 part 2 can state.
     private const int FinestMpeg4Clock = 65_535;
 
-    /// <summary>The open encoder, the shape of its pictures, and the user's options with those that it took marked.</summary>
-    public (CodecContext Encoder, PictureShape Shape, UserOptions User, FilmGrainTable? FilmGrain) Open()
+    /// <summary>For an encoder that takes over in mid-stream: what its header says. That goes into the stream.</summary>
+    public (Rational PixelAspect, FieldOrder FieldOrder)? Later { get; init; }
+
+    public OpenEncoder Open()
     {
         MediaException? firstFailure = null;
         KeyValuePair<string, string>[] leftByFirst = [];
-        foreach (EncoderChoice choice in EncoderChoice.For(output, video.Format, traits.Color))
+        foreach (EncoderChoice choice in EncoderChoice.For(output, video.Format, traits))
         {
-            PixelFormat planar = PixelFormat.Of(PixelFormat.Nearest(video.Format))!.Value;
-            var shape = new PictureShape(
-                video.Format.Width, video.Format.Height, choice.Format, traits.Color.After(planar, choice.Format));
             var user = new UserOptions(output.Options.Options);
             var encoder = new CodecContext(choice.Codec);
             FilmGrainTable? filmGrain = null;
             try
             {
-                Describe(encoder, shape);
-                choice.ApplyDefaults(encoder, user);
-                if (output.Options.IsLive) LowDelay.SetUpEncoder(encoder, video.FrameRate);
-                EncoderSetup.ApplyUserOptions(encoder, output.Format, user, StreamSlot.Video);
-
-                // -color_range names the range of video that states none, and converts video that states the other.
-                bool hasEitherRange = shape.Format is { IsRgb: false, IsJpeg: false, IsGrey: false };
-                if (hasEitherRange && traits.Color.FrameRange != ColorRange.Unspecified)
-                    shape = shape with { Color = shape.Color with { Range = encoder.Color.Range } };
-                if (user.Take("aspect", StreamSlot.Video) is { } aspect) encoder.PixelAspect = PixelAspectFor(aspect);
-                EncoderParameters.Apply(encoder, traits, output.IsPart);
-                if (output.Options.AllowsFilmGrain) filmGrain = FilmGrainTable.Offer(encoder, video.Range);
+                var (fit, colors) = Fit(choice, StatedColor.In(choice.Codec, user.For(StreamSlot.Video)));
+                SetUp(encoder, choice, fit, user);
+                if (output.Options.AllowsFilmGrain) filmGrain = FilmGrainTable.Offer(encoder, fit.Video.Range);
 
                 // An option such as -preset is meant for the first choice, and a stand-in that lacks it will not do.
                 if (firstFailure is null) leftByFirst = [.. user.Untaken];
                 else if (user.Untaken.Except(leftByFirst).Any()) throw firstFailure;
                 if (encoder.Open() is < 0 and var result) throw Refusal(choice, user, Libav.Explain(result));
-                return (encoder, shape, user, filmGrain);
+                PictureAbilities abilities = AbilitiesOf(choice);
+                ColorRange range = choice.Format.IsRgb ? default : fit.Video.Range;
+                VideoInfo shown = fit.Video with { PixelAspect = encoder.PixelAspect, Range = range };
+                return new(encoder, fit, user, abilities)
+                {
+                    FilmGrain = filmGrain,
+                    ConstantRate = FrameCadence.RateFor(video.FrameRate, abilities),
+                    Warnings = [.. colors.Notes, .. PictureLosses.OfShape(shown, abilities), .. PictureLosses.Of(fit, abilities)],
+                };
             }
             catch (MediaException failure)
             {
@@ -57,15 +55,36 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
     }
 
     // To ffmpeg, -aspect is the picture's shape, but to an encoder it is a pixel's.
-    private Rational PixelAspectFor(string pictureAspect)
+    private static Rational PixelAspectFor(string pictureAspect, FrameFormat format)
     {
         double[] terms = [.. pictureAspect.Split(':', '/').Select(
             term => double.TryParse(term, CultureInfo.InvariantCulture, out double n) ? n : 0)];
         double ratio = terms switch { [var whole] => whole, [var width, var height] => width / height, _ => 0 };
-        AVRational pixel = ffmpeg.av_d2q(ratio * video.Format.Height / video.Format.Width, ushort.MaxValue);
-        return new Rational(pixel.num, pixel.den) is { IsKnown: true } aspect
+        return Libav.ToRational(ratio * format.Height / format.Width, ushort.MaxValue) is { IsKnown: true } aspect
             ? aspect
             : throw new MediaOptionException($"-aspect cannot be '{pictureAspect}'; give one such as 16:9.");
+    }
+
+    private PictureAbilities AbilitiesOf(EncoderChoice choice) => new(output.Format, choice.Codec.Id.Name);
+
+    private (PictureFit Fit, ColorPlan Colors) Fit(EncoderChoice choice, ColorTags asked)
+    {
+        var colors = ColorPlan.For(traits, choice.Format, asked, AbilitiesOf(choice));
+        return (new(video, traits, choice.Format, colors, AbilitiesOf(choice)), colors);
+    }
+
+    private void SetUp(CodecContext encoder, EncoderChoice choice, PictureFit fit, UserOptions user)
+    {
+        Describe(encoder, choice, fit);
+        choice.ApplyDefaults(encoder, user, output.Format);
+        if (output.Options.IsLive) LowDelay.SetUpEncoder(encoder, video.FrameRate);
+        EncoderSetup.ApplyUserOptions(encoder, output.Format, user, StreamSlot.Video);
+        if (Later is not null) encoder.Options.Set("flags", "-global_header");
+
+        // The plan has taken in the user's tags, and may have overruled one.
+        encoder.Color = fit.Output.Color with { Siting = encoder.Color.Siting };
+        if (user.Take("aspect", StreamSlot.Video) is { } aspect) encoder.PixelAspect = PixelAspectFor(aspect, fit.Video.Format);
+        EncoderParameters.Apply(encoder, traits, output.IsPart);
     }
 
     private MediaException Refusal(EncoderChoice choice, UserOptions user, string cause)
@@ -87,35 +106,31 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
     private bool OpensWithoutOptions(EncoderChoice choice)
     {
         using var encoder = new CodecContext(choice.Codec);
-        Describe(encoder, new(video.Format.Width, video.Format.Height, choice.Format, traits.Color));
+        using PictureFit fit = Fit(choice, ColorTags.Unstated).Fit;
+        Describe(encoder, choice, fit);
         EncoderParameters.Apply(encoder, traits, output.IsPart);
         return encoder.Open() >= 0;
     }
 
-    private void Describe(CodecContext encoder, PictureShape shape)
+    private void Describe(CodecContext encoder, EncoderChoice choice, PictureFit fit)
     {
-        (encoder.Width, encoder.Height, encoder.PixelFormat) = (shape.Width, shape.Height, shape.Format);
-        (encoder.TimeBase, encoder.FrameRate) = (TimeBaseFor(encoder.Codec), video.FrameRate);
-        if (video.PixelAspect.IsKnown) encoder.PixelAspect = video.PixelAspect;
-        encoder.Color = shape.Color;
+        (encoder.Width, encoder.Height, encoder.PixelFormat, encoder.Color) = fit.Output;
+        Rational? constant = FrameCadence.RateFor(video.FrameRate, AbilitiesOf(choice));
+        (encoder.TimeBase, encoder.FrameRate) = (constant?.Invert() ?? TimeBaseFor(encoder.Codec), constant ?? video.FrameRate);
+        var (aspect, order) = Later ?? (fit.Video.PixelAspect, fit.Video.FieldOrder);
+        if (aspect.IsKnown) encoder.PixelAspect = aspect;
         encoder.Options.Set("threads", output.Options.Threads ?? 0);
-        encoder.FieldOrder = Layout.Constant(video.FieldOrder switch
+        encoder.FieldOrder = Layout.Constant(order switch
         {
             FieldOrder.TopFirst => "AV_FIELD_TT",
             FieldOrder.BottomFirst => "AV_FIELD_BB",
             _ => "AV_FIELD_PROGRESSIVE",
         });
-        if (video.FieldOrder != FieldOrder.Progressive
-            && encoder.Codec.Id.Name is "h264" or "mpeg2video" or "mpeg4" or "prores" or "dnxhd")
-        {
-            encoder.Options.Set("flags", "+ildct+ilme");
-        }
+        if (order != FieldOrder.Progressive && AbilitiesOf(choice).CodesFields) encoder.Options.Set("flags", "+ildct+ilme");
     }
 
-    // Some codecs and containers count frames instead of time.
-    private Rational TimeBaseFor(Codec codec) =>
-        output.Format.Name is "avi" or "mxf" or "dv" or "ogg" or "ogv" or "yuv4mpegpipe"
-        || codec.Id.Name is "mpeg1video" or "mpeg2video" or "theora" or "dvvideo" or "h261" or "h263"
-            ? video.FrameRate.Invert()
-            : codec.Id.Name == "mpeg4" && video.TimeBase.Denominator > FinestMpeg4Clock ? new(1, 60_000) : video.TimeBase;
+    // Y4M states its time base as its rate.
+    private Rational TimeBaseFor(Codec codec) => output.Format.Name == "yuv4mpegpipe" ? video.FrameRate.Invert()
+        : codec.Id.Name == "mpeg4" && video.TimeBase.Denominator > FinestMpeg4Clock ? new(1, 60_000)
+        : video.TimeBase;
 }

@@ -11,15 +11,19 @@ internal sealed unsafe class Demuxer : IDisposable
     private readonly InputFile _file;
     private readonly ItemPool<Packet> _pool;
     private readonly Queue<Packet> _ahead = new();
-    private readonly ClockJumps? _jumps;
-    private readonly long _originInMicroseconds;
+    private readonly ClockJumps _jumps;
+    private readonly Action<string>? _warn;
+    private int _knownStreams;
     private bool _hasEnded;
 
     public Demuxer(Location location, FFmpegInputOptions options, ItemPool<Packet> pool, CancellationToken cancellation)
     {
         (_file, _pool, Damage) = (new(location, options, cancellation), pool, new(location.Name));
         FormatContext context = _file.Context;
-        Tracks = Array.ConvertAll(context.Streams.ToArray(), Track.Of);
+        OriginInMicroseconds = context.StartTime is Libav.NoTimestamp or (> -LongestWarmUpInMicroseconds and < 0)
+            ? 0
+            : context.StartTime;
+        Tracks = ListTracks();
         Track? video = Tracks.FirstOrDefault(track => track.IsVideo && Libav.HasFlag(track.Disposition, "AV_DISPOSITION_DEFAULT"))
             ?? Tracks.FirstOrDefault(track => track.IsVideo);
         if (video is null)
@@ -31,10 +35,10 @@ internal sealed unsafe class Demuxer : IDisposable
         Video = video;
         IsFile = context.CanSeek || (context.IO == 0 && context.Duration > 0);
         CanReopen = IsFile && location.Stream is null;
-        _originInMicroseconds = context.StartTime is Libav.NoTimestamp or (> -LongestWarmUpInMicroseconds and < 0)
-            ? 0
-            : context.StartTime;
-        if (Libav.HasFlag(context.InputFlags, "AVFMT_TS_DISCONT")) _jumps = new(Tracks);
+        MayJump = Libav.HasFlag(context.InputFlags, "AVFMT_TS_DISCONT");
+        _jumps = new(Tracks, isBroadcast: MayJump || (options.IsLive && !IsFile));
+        (_warn, _knownStreams) = (options.Warn, Tracks.Count);
+        Members = new(location, context.InputName, options.Options);
     }
 
     /// <summary>
@@ -48,6 +52,11 @@ internal sealed unsafe class Demuxer : IDisposable
     /// <summary>How many packets of the video have been read from the input.</summary>
     public long VideoPacketCount { get; private set; }
 
+    /// <summary>The input's own time at its start.</summary>
+    public long OriginInMicroseconds { get; }
+
+    public InputMembers Members { get; }
+    public TimeSpan? BurstLength => _file.BurstLength;
     public DamageReport Damage { get; }
     public Tags DecoderOptions => _file.DecoderOptions;
 
@@ -59,10 +68,10 @@ internal sealed unsafe class Demuxer : IDisposable
 
     public bool CanReopen { get; }
 
-    public bool IsMp4 => _file.Context.InputName.StartsWith("mov", StringComparison.Ordinal);
+    public bool IsMp4 => _file.Context.IsMp4;
 
     /// <summary>Whether a time may occur twice in it, so that only a read from the start tells where a frame belongs.</summary>
-    public bool MayJump => _jumps is not null;
+    public bool MayJump { get; }
 
     public Rational DeclaredFrameRate
     {
@@ -79,22 +88,33 @@ internal sealed unsafe class Demuxer : IDisposable
     public long? DeclaredEndInMicroseconds => (VideoStream.StartTime, VideoStream.Duration, _file.Context.Duration) switch
     {
         (not Libav.NoTimestamp and var start, > 0 and var length, _) =>
-            Libav.Rescale(start + length, Video.TimeBase, Libav.Microseconds) - _originInMicroseconds,
+            Libav.Rescale(start + length, Video.TimeBase, Libav.Microseconds) - OriginInMicroseconds,
         (_, _, > 0 and var whole) => whole,
         _ => null,
     };
 
     private StreamView VideoStream => _file.Context.Streams[Video.Index];
 
-    public Contents Describe(Excerpt excerpt)
+    /// <param name="excerpt">What is read.</param>
+    /// <param name="firstFrame">The time of its first frame, in the video's time base.</param>
+    /// <param name="frameRate">The video's usual rate.</param>
+    public Contents Describe(Excerpt excerpt, long firstFrame, Rational frameRate)
     {
         // Sound that is cut from the middle has no encoder's warm-up to skip. Opus states its own in its header.
         foreach (Track track in Tracks.Where(track => excerpt.Start is not null && track.Codec.Name != "opus"))
             track.Parameters.WarmUpInSamples = 0;
         IEnumerable<Chapter?> chapters =
-            _file.Context.ReadChapters().Select(chapter => excerpt.Cut(chapter, _originInMicroseconds));
-        return new(IsMp4, Tracks, Video, [.. chapters.OfType<Chapter>()],
-            NativeDictionary.Read(_file.Context.Metadata));
+            _file.Context.ReadChapters().Select(chapter => excerpt.Cut(chapter, OriginInMicroseconds));
+        Track[] tracks = [.. Tracks.Select(track => track with { Delay = Math.Max(0, track.Delay - (excerpt.Start ?? 0)) })];
+        Contents whole = new(
+            IsMp4, tracks, tracks[Video.Index], [.. chapters.OfType<Chapter>()], NativeDictionary.Read(_file.Context.Metadata));
+        if (excerpt.Start is null) return whole;
+
+        // A timecode track may count at half the video's rate.
+        Rational counted = Tracks.FirstOrDefault(track => !track.IsVideo && track.Tags.ContainsKey(Timecode.Tag))?.FrameRate
+            is { IsKnown: true } own ? own : frameRate;
+        double skipped = firstFrame * Video.TimeBase.ToDouble() - Video.Delay / 1e6;
+        return whole.WithTags(tags => Timecode.Advanced(tags, skipped, counted));
     }
 
     /// <summary>The next packet, or null at the end.</summary>
@@ -118,9 +138,9 @@ internal sealed unsafe class Demuxer : IDisposable
     {
         DropAhead();
         _hasEnded = false;
-        _jumps?.Restart();
+        _jumps.Restart();
         return _file.TrySeek(
-            Video.Index, Libav.Rescale(microseconds + _originInMicroseconds, Libav.Microseconds, Video.TimeBase));
+            Video.Index, Libav.Rescale(microseconds + OriginInMicroseconds, Libav.Microseconds, Video.TimeBase));
     }
 
     /// <summary>
@@ -143,6 +163,35 @@ internal sealed unsafe class Demuxer : IDisposable
     {
         DropAhead();
         _file.Dispose();
+    }
+
+    private List<Track> ListTracks()
+    {
+        List<Track> tracks = [];
+        Queue<(Crop Crop, Rational PixelAspect)> crops = new(_file.Crops);
+        foreach (StreamView stream in _file.Context.Streams)
+        {
+            long start = Libav.Rescale(stream.StartTime, stream.TimeBase, Libav.Microseconds);
+            Track track = Track.Of(stream) with { Delay = start == Libav.NoTimestamp ? 0 : start - OriginInMicroseconds };
+            var (crop, aspect) = track.IsVideo && crops.Count > 0 ? crops.Dequeue() : (track.Crop, default);
+            if (aspect.IsKnown) track.Parameters.PixelAspect = aspect;
+            tracks.Add(track with { Crop = crop });
+        }
+
+        return tracks;
+    }
+
+    // It has no place in an output whose header is written. Broadcasts bring up tables and data all the time.
+    private void NoteLateStream(int index)
+    {
+        if (index < _knownStreams) return;
+        _knownStreams = index + 1;
+        Track late = Track.Of(_file.Context.Streams[index]);
+        if (late.IsAudio || late.IsVideo || late.IsSubtitle)
+        {
+            _warn?.Invoke(FormattableString.Invariant($"Left out, as it starts only at {Damage.Time / 1e6:0.#} s: {late}; ") +
+                "to keep it, give a larger -probesize and -analyzeduration before -i.");
+        }
     }
 
     private void DropAhead()
@@ -181,8 +230,7 @@ internal sealed unsafe class Demuxer : IDisposable
 
             if (DamageOf(result) is { } damage) Damage.Add(damage);
             _hasEnded = result < 0 && (result != ffmpeg.AVERROR_INVALIDDATA || ++failures == MostFailuresInARow);
-
-            // A stream that was not there at the start has no place in the output.
+            if (result >= 0 && packet.StreamIndex >= Tracks.Count) NoteLateStream(packet.StreamIndex);
             if (result < 0 || packet.StreamIndex >= Tracks.Count) continue;
             Retime(packet);
             return true;
@@ -217,8 +265,8 @@ internal sealed unsafe class Demuxer : IDisposable
             packet.Duration = Libav.Rescale(samples, new(1, sound.SampleRate), timeBase);
         }
 
-        packet.Shift(-Libav.Rescale(_originInMicroseconds, Libav.Microseconds, timeBase));
-        _jumps?.Correct(packet);
+        packet.Shift(-Libav.Rescale(OriginInMicroseconds, Libav.Microseconds, timeBase));
+        _jumps.Correct(packet);
         if (packet.Position >= 0) Damage.Position = packet.Position;
         if (packet.StreamIndex != Video.Index) return;
         VideoPacketCount++;

@@ -7,11 +7,19 @@ internal static class FrameRateEstimate
 
     private const double HighestBelievable = 500;
 
+    private static readonly Rational Film = new(24000, 1001);
+
     private static readonly Rational[] Common =
     [
-        new(24000, 1001), new(30000, 1001), new(60000, 1001),
+        Film, new(30000, 1001), new(60000, 1001),
         new(24, 1), new(25, 1), new(30, 1), new(48, 1), new(50, 1), new(60, 1),
     ];
+
+    /// <summary>Mends a guess that was made without frames to count, where that is the rate of fields.</summary>
+    /// <param name="guessed">What the demuxer says.</param>
+    /// <param name="ofDecoder">What the bitstream says, if anything.</param>
+    public static Rational WithoutFields(Rational guessed, Rational ofDecoder) =>
+        ofDecoder.IsKnown && Math.Abs(guessed.ToDouble() / ofDecoder.ToDouble() - 2) < 0.01 ? ofDecoder : guessed;
 
     /// <param name="declared">What the header says.</param>
     /// <param name="times">The times of the first packets, in any order.</param>
@@ -22,15 +30,16 @@ internal static class FrameRateEstimate
         long[] sorted = [.. times.Distinct().Order()];
         if (sorted.Length < 4 || sorted[0] == Libav.NoTimestamp) return believed;
 
-        // The mean of the steps near the median is blind to gaps, and finer than the clock.
+        // The mean of the steps near the median is blind to gaps, and finer than the clock. Soft telecine has steps of two
+        // and of three fields, and both must count.
         long[] steps = [.. sorted.Zip(sorted[1..], (earlier, later) => later - earlier).Order()];
         long median = steps[steps.Length / 2];
-        double measured = 1 / (steps.Where(step => Math.Abs(step - median) <= median / 4).Average() * timeBase.ToDouble());
+        double measured =
+            1 / (steps.Where(step => Math.Max(step, median) <= 1.6 * Math.Min(step, median)).Average() * timeBase.ToDouble());
         if (Error(believed) < 0.1 || measured is > HighestBelievable or < 0.001) return believed;
         Rational nearest = Common.MinBy(Error);
-        if (Error(nearest) < 0.01) return nearest;
-        AVRational exact = ffmpeg.av_d2q(measured, 1000);
-        return new(exact.num, exact.den);
+        bool isTelecine = Error(Film) < 0.02 && steps[0] < 0.75 * steps[^1] && Common.AsSpan(1..3).Contains(believed);
+        return isTelecine ? Film : Error(nearest) < 0.01 ? nearest : Libav.ToRational(measured, 1000);
 
         double Error(Rational rate) => Math.Abs(rate.ToDouble() / measured - 1);
     }

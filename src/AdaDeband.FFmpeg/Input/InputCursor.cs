@@ -13,6 +13,8 @@ internal sealed class InputCursor : IDisposable
     private static readonly long[] MarginsInMicroseconds = [1_000_000, 4_000_000, 16_000_000, 64_000_000];
 
     private readonly VideoDecoder _decoder;
+    private readonly bool _isRateGuessed;
+    private FrameClock? _clock;
 
     // After a seek: no key frame has come yet, and then the time of the first.
     private bool _awaitsKeyFrame;
@@ -28,8 +30,8 @@ internal sealed class InputCursor : IDisposable
             List<long> times = Demuxer.IsFile ? Demuxer.PeekVideoTimes(FrameRateEstimate.PacketsToSee, cancellation) : [];
             List<long> stated = times.FindAll(time => time != Libav.NoTimestamp);
             HasOwnTimes = stated.Count > 0 && stated.Distinct().Count() == stated.Count;
+            _isRateGuessed = options.IsLive && !Demuxer.IsFile;
             FrameRate = FrameRateEstimate.From(Demuxer.DeclaredFrameRate, times, video.TimeBase);
-            Clock = new(FrameRate, video.TimeBase);
         }
         catch
         {
@@ -39,8 +41,8 @@ internal sealed class InputCursor : IDisposable
     }
 
     public Demuxer Demuxer { get; }
-    public Rational FrameRate { get; }
-    public FrameClock Clock { get; }
+    public Rational FrameRate { get; private set; }
+    public Exif Exif => _decoder.Exif ?? default;
 
     /// <summary>The next picture, with its mended times, while <see cref="HasPicture"/>.</summary>
     public NativeFrame Picture { get; } = new();
@@ -90,7 +92,9 @@ internal sealed class InputCursor : IDisposable
     {
         if (Decodes && _decoder.TryReceive(Picture))
         {
-            (Picture.Pts, Picture.Duration) = (Clock.Next(Picture.BestEffortTimestamp), Clock.Duration(Picture.Duration));
+            if (_clock is null && _isRateGuessed) FrameRate = FrameRateEstimate.WithoutFields(FrameRate, _decoder.FrameRate);
+            _clock ??= new(FrameRate, Demuxer.Video.TimeBase);
+            (Picture.Pts, Picture.Duration) = (_clock.Next(Picture.BestEffortTimestamp), _clock.Duration(Picture.Duration));
             HasPicture = true;
             if (Picture.BestEffortTimestamp == Libav.NoTimestamp && !HasOwnTimes)
                 Demuxer.Damage.Time = Libav.Rescale(Picture.Pts, Demuxer.Video.TimeBase, Libav.Microseconds);

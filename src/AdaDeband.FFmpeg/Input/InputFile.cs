@@ -38,7 +38,10 @@ internal sealed unsafe class InputFile : IDisposable
         {
             Context.Interrupt = _interruption.Callback;
             if (location.Stream is { } stream) Context.IO = (_io = new(stream, writes: false, _interruption)).Address;
-            DecoderOptions = Open(location, options);
+            bool listens = location.Listens(options.Options);
+            TimeSpan? limit = location.Url is null || listens ? null : LiveOptions.PatienceWithPeers * options.StallTimeout;
+            Handshake.Run(_interruption, limit, _failure, () => Open(location, options, listens));
+            Crops = ContainerCrops.Of(Context);
 
             // In FLV and MPEG-PS, streams appear only during probing, too late to be given the limit. A scout reads ahead
             // so that they can be, and is then thrown away, since going back disturbs a demuxer.
@@ -54,13 +57,16 @@ internal sealed unsafe class InputFile : IDisposable
         }
     }
 
-    /// <summary>The option that keeps a decoder from allocating a frame beyond the limits.</summary>
-    public static KeyValuePair<string, string> PixelLimit { get; } = new("max_pixels", $"{FrameFormat.MaxPixels}");
-
     public FormatContext Context { get; } = new();
 
     /// <summary>The user's options that neither the protocol nor the demuxer took.</summary>
-    public Tags DecoderOptions { get; }
+    public Tags DecoderOptions { get; private set; } = [];
+
+    /// <inheritdoc cref="ContainerCrops.Of"/>
+    public (Crop Crop, Rational PixelAspect)[] Crops { get; }
+
+    /// <summary>For a live input that comes in segments, their length.</summary>
+    public TimeSpan? BurstLength { get; private set; }
 
     /// <summary>
     /// What the demuxer said of the end of an input so short that probing reached it. It does not say so twice.
@@ -99,27 +105,40 @@ internal sealed unsafe class InputFile : IDisposable
         _interruption.Dispose();
     }
 
-    private Tags Open(Location location, FFmpegInputOptions options)
+    private void Open(Location location, FFmpegInputOptions options, bool listens)
     {
         AVInputFormat* format = options.Format is null ? null : ffmpeg.av_find_input_format(options.Format);
         if (options.Format is not null && format == null)
             throw new MediaOptionException($"-f {options.Format}: this FFmpeg reads no such format; see 'ffmpeg -demuxers'.");
-        if (Directory.Exists(location.Path)) throw new MediaException($"{_failure}: it is a folder; name a file in it.");
+        if (Disk.IsFolder(location.Path)) throw new MediaException($"{_failure}: it is a folder; name a file in it.");
 
-        Tags ours = options.IsLive ? LowDelay.ForInput(location, options.StallTimeout) : new() { ["scan_all_pmts"] = "1" };
+        Tags ours =
+            options.IsLive ? LowDelay.ForInput(location, options.StallTimeout, listens) : new() { ["scan_all_pmts"] = "1" };
         if (location.Url is null) ours["protocol_whitelist"] = LocalProtocols;
-        if (File.Exists(location.Path)) ours["pattern_type"] = "none";
-        using var all = new NativeDictionary(ours.Concat(options.Options.Select(option =>
-            KeyValuePair.Create(DemuxerNames.GetValueOrDefault(option.Key, option.Key), option.Value))));
+        if (Disk.IsFile(location.Path)) ours["pattern_type"] = "none";
+        KeyValuePair<string, string>[] given = [.. ours.Concat(options.Options.Select(option =>
+            KeyValuePair.Create(DemuxerNames.GetValueOrDefault(option.Key, option.Key), option.Value)))];
 
-        int result = Context.OpenInput(location.Address, format, all);
+        // Set within the opening, these flags would clear the one that says that our stream is not libav's to free.
+        foreach (var (_, flags) in given.Where(option => option.Key == "fflags")) Context.Options.SetFromUser("fflags", flags);
+        using var all = new NativeDictionary(given.Where(option => option.Key != "fflags"));
+        bool isNumbered = location.Path is { } name && !Disk.Exists(name) && NumberedName.IsPattern(name)
+            && !given.Any(option => option.Key == "pattern_type" && option.Value != "sequence");
+        int result = Context.OpenInput(isNumbered ? NumberedName.Escape(location.Address) : location.Address, format, all);
         ThrowIfInterrupted();
-        if (result >= 0) return all.Remaining.Without(ours.ContainsKey);
+        if (result >= 0)
+        {
+            DecoderOptions = all.Remaining.Without(ours.ContainsKey);
+            if (options.IsLive && location.Url is { } url && Context.InputName is "hls" or "dash")
+                BurstLength = SegmentLength.Of(url, given, _interruption.Callback);
+            return;
+        }
+
         Libav.RefuseUnknownProtocol(result, _failure);
         string cause = Libav.Explain(result);
         throw new MediaException($"{_failure}: " + location switch
         {
-            { Path: { } path } when !Path.Exists(path) => "there is no such file; check the name.",
+            { Path: { } path } when !Disk.Exists(path) => "there is no such file; check the name.",
             _ when result == ffmpeg.AVERROR_INVALIDDATA =>
                 $"it is damaged, or is not video ({cause}); check it, or name its format with -f.",
             _ => $"{cause}.",
@@ -145,7 +164,7 @@ internal sealed unsafe class InputFile : IDisposable
         nint[] options = new nint[Math.Max(1, Context.Streams.Length)];
         fixed (nint* dictionaries = options)
         {
-            for (int i = 0; i < options.Length; i++) NativeDictionary.Write(ref dictionaries[i], [PixelLimit]);
+            for (int i = 0; i < options.Length; i++) NativeDictionary.Write(ref dictionaries[i], [CodecContext.PixelLimit]);
             LibavLog.Watch(Context.Address);
             int result = ffmpeg.avformat_find_stream_info(Context.Pointer, (AVDictionary**)dictionaries);
             if (IsAtEnd) ComplaintAtEnd = LibavLog.Complaint;

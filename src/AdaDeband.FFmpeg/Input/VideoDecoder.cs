@@ -7,6 +7,7 @@ internal sealed class VideoDecoder : IDisposable
 
     private readonly CodecContext _context;
     private readonly DamageReport _damage;
+    private readonly ColorTags _statedColor;
     private bool _isFlushing;
 
     // A recording of a broadcast starts between key frames, which is no damage. So faults count from the first packet if that is
@@ -16,7 +17,7 @@ internal sealed class VideoDecoder : IDisposable
     public VideoDecoder(Track track, Tags userOptions, FFmpegInputOptions input, DamageReport damage)
     {
         _damage = damage;
-        _context = CodecContext.ForDecoding(Choose(track, userOptions), track);
+        _context = track.CreateDecoder(Choose(track, userOptions));
         try
         {
             OptionTarget options = _context.Options;
@@ -35,6 +36,7 @@ internal sealed class VideoDecoder : IDisposable
                 options.SetFromUser(name, value);
             }
 
+            _statedColor = StatedColor.In(_context.Codec, userOptions);
             Libav.Check(_context.Open(), $"Cannot start the {_context.Codec.Name} decoder");
         }
         catch
@@ -47,11 +49,18 @@ internal sealed class VideoDecoder : IDisposable
     /// <summary>Whether the last frame has come out.</summary>
     public bool HasEnded { get; private set; }
 
+    /// <summary>The rate that the bitstream states, once a picture has been decoded.</summary>
+    public Rational FrameRate => _context.FrameRate;
+
+    /// <summary>What the first packet says, if it is a photo.</summary>
+    public Exif? Exif { get; private set; }
+
     /// <summary>Gives the decoder a packet, or null for the end. All of its frames must have been received.</summary>
     public void Send(NativePacket? packet)
     {
         // An empty packet would be taken for the end.
         if (packet is { Data.IsEmpty: true }) return;
+        if (packet is not null) Exif ??= FFmpeg.Exif.In(_context.Codec.Id.Name, packet.Data);
         _countsFaults ??= packet is { IsKey: true };
         _isFlushing = packet is null;
         LibavLog.TakeCause();
@@ -67,7 +76,8 @@ internal sealed class VideoDecoder : IDisposable
             if (isDamaged && _countsFaults == true) _damage.Add("a frame could be decoded only in part");
             if (result >= 0)
             {
-                _countsFaults = true;
+                (_countsFaults, picture.Color) = (true, _statedColor.Or(picture.Color));
+                if (_statedColor.FrameRange == ColorRange.Limited) picture.PixelFormat = picture.PixelFormat.WithoutJpeg;
                 return true;
             }
 

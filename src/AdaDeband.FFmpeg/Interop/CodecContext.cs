@@ -7,6 +7,9 @@ internal sealed unsafe class CodecContext(Codec codec)
     // A decoder's field for its user, which here points to a count.
     private const string Faults = "AVCodecContext.opaque";
 
+    /// <summary>The option that keeps a decoder from allocating a frame beyond the limits.</summary>
+    public static KeyValuePair<string, string> PixelLimit { get; } = new("max_pixels", $"{FrameFormat.MaxPixels}");
+
     public Codec Codec => codec;
     public AVCodecContext* Pointer => (AVCodecContext*)Address;
     public OptionTarget Options => new(Address);
@@ -51,13 +54,13 @@ internal sealed unsafe class CodecContext(Codec codec)
     private ref AVChromaLocation Siting => ref Field<AVChromaLocation>("AVCodecContext.chroma_sample_location");
 
     /// <summary>A decoder for a stream, not yet open.</summary>
-    public static CodecContext ForDecoding(Codec codec, Track track)
+    public static CodecContext ForDecoding(Codec codec, CodecParameters stream, Rational timeBase)
     {
         var context = new CodecContext(codec);
-        Libav.Check(ffmpeg.avcodec_parameters_to_context(context.Pointer, track.Parameters.Pointer), "Cannot set up a decoder");
-        context.Field<Rational>("AVCodecContext.pkt_timebase") = track.TimeBase;
+        Libav.Check(ffmpeg.avcodec_parameters_to_context(context.Pointer, stream.Pointer), "Cannot set up a decoder");
+        context.Field<Rational>("AVCodecContext.pkt_timebase") = timeBase;
         context.Field<nint>(Faults) = Libav.Allocated(ffmpeg.av_mallocz(sizeof(int)));
-        context.Options.Set(InputFile.PixelLimit.Key, InputFile.PixelLimit.Value);
+        context.Options.Set(PixelLimit.Key, PixelLimit.Value);
         return context;
     }
 

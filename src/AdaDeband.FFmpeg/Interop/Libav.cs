@@ -53,10 +53,12 @@ internal static unsafe class Libav
         return copy;
     }
 
-    public static string? Text(nint utf8) => Marshal.PtrToStringUTF8(utf8);
+    public static string? Text(nint bytes) =>
+        bytes == 0 ? null : RawText.From(MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)bytes));
 
     /// <summary>Text from a file as one line that cannot steer a terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Trim();
+    public static string Printable(string text) =>
+        string.Concat(RawText.Spelled(text).Select(c => char.IsControl(c) ? ' ' : c)).Trim();
 
     public static bool HasFlag(int flags, string constant) => (flags & Layout.Constant(constant)) != 0;
 
@@ -65,4 +67,11 @@ internal static unsafe class Libav
         : ffmpeg.av_rescale(time, (long)from.Numerator * to.Denominator, (long)to.Numerator * from.Denominator);
 
     public static long ToMicroseconds(TimeSpan time) => time.Ticks / TimeSpan.TicksPerMicrosecond;
+
+    /// <summary>The nearest ratio whose terms are at most <paramref name="largestTerm"/>.</summary>
+    public static Rational ToRational(double value, int largestTerm)
+    {
+        AVRational ratio = ffmpeg.av_d2q(value, largestTerm);
+        return new(ratio.num, ratio.den);
+    }
 }

@@ -29,7 +29,7 @@ internal sealed unsafe class NativeDictionary : NativeObject
     public static void Write(ref nint dictionary, IEnumerable<KeyValuePair<string, string>> entries)
     {
         foreach (var (key, value) in entries)
-            Libav.Check(ffmpeg.av_dict_set((AVDictionary**)Unsafe.AsPointer(ref dictionary), key, value, 0), "Cannot set a tag");
+            Libav.Check(RawCalls.SetEntry(Unsafe.AsPointer(ref dictionary), key, value), "Cannot set a tag");
     }
 
     protected override void Free(nint address)

@@ -68,6 +68,24 @@ internal sealed unsafe class NativeFrame() : NativeObject(Libav.Allocated(ffmpeg
     /// <summary>Gives the frame memory for the size and format that are set.</summary>
     public void Allocate() => Libav.Check(ffmpeg.av_frame_get_buffer(Pointer, 0), "Cannot allocate a frame");
 
+    /// <summary>Makes this frame another reference to the content of <paramref name="other"/>.</summary>
+    public void Share(NativeFrame other)
+    {
+        Clear();
+        Libav.Check(ffmpeg.av_frame_ref(Pointer, other.Pointer), "Cannot keep a frame");
+    }
+
+    /// <summary>One plane of a picture that is laid out as <paramref name="format"/> says.</summary>
+    public Plane PlaneOf(FrameFormat format, int index)
+    {
+        var (width, height, strideInBytes) = (format.PlaneWidth(index), format.PlaneHeight(index), LineSizesInBytes[index]);
+        var bytes = new Span<byte>((void*)Data[index], (height - 1) * strideInBytes + width * format.BytesPerSample);
+        return new(bytes, width, height, strideInBytes, format.Depth);
+    }
+
+    public void RemoveSideData(string type) =>
+        ffmpeg.av_frame_remove_side_data(Pointer, (AVFrameSideDataType)Layout.Constant(type));
+
     public void Clear() => ffmpeg.av_frame_unref(Pointer);
 
     /// <summary>The side data of a type, such as <c>AV_FRAME_DATA_A53_CC</c>; empty where there is none.</summary>

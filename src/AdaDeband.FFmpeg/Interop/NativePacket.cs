@@ -19,6 +19,21 @@ internal sealed unsafe class NativePacket() : NativeObject(Libav.Allocated(ffmpe
 
     public bool IsKey => Libav.HasFlag(Flags, "AV_PKT_FLAG_KEY");
 
+    /// <summary>Whether an edit list cuts it, so that it may be decoded but not played.</summary>
+    public bool IsHidden => Libav.HasFlag(Flags, "AV_PKT_FLAG_DISCARD");
+
+    /// <summary>The codec's header from this packet on, where that is not the stream's first.</summary>
+    public ReadOnlySpan<byte> NewHeader
+    {
+        get
+        {
+            ulong size;
+            var type = (AVPacketSideDataType)Layout.Constant("AV_PKT_DATA_NEW_EXTRADATA");
+            byte* header = ffmpeg.av_packet_get_side_data(Pointer, type, &size);
+            return header == null ? default : new(header, (int)size);
+        }
+    }
+
     private ref int Flags => ref Field<int>("AVPacket.flags");
 
     /// <summary>Fills an empty packet with a copy of content that needs no other packet.</summary>
@@ -27,6 +42,22 @@ internal sealed unsafe class NativePacket() : NativeObject(Libav.Allocated(ffmpe
         Libav.Check(ffmpeg.av_new_packet(Pointer, content.Length), "Cannot allocate a packet");
         content.CopyTo(Data);
         Flags = Layout.Constant("AV_PKT_FLAG_KEY");
+    }
+
+    /// <summary>Replaces the content, and keeps all else.</summary>
+    public void Rewrite(byte[] content)
+    {
+        Libav.Check(ffmpeg.av_packet_make_writable(Pointer), "Cannot change a packet");
+        Libav.Check(ffmpeg.av_grow_packet(Pointer, Math.Max(0, content.Length - Data.Length)), "Cannot change a packet");
+        ffmpeg.av_shrink_packet(Pointer, content.Length);
+        content.CopyTo(Data);
+    }
+
+    /// <summary>Makes this packet another reference to the content of <paramref name="other"/>.</summary>
+    public void Share(NativePacket other)
+    {
+        Clear();
+        Libav.Check(ffmpeg.av_packet_ref(Pointer, other.Pointer), "Cannot keep a packet");
     }
 
     public void Shift(long ticks)

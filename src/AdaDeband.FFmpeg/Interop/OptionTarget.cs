@@ -49,5 +49,5 @@ internal readonly unsafe struct OptionTarget(nint context)
         return found ? value : null;
     }
 
-    private int TrySet(string name, string value) => ffmpeg.av_opt_set((void*)context, name, value, SearchChildren);
+    public int TrySet(string name, string value) => RawCalls.SetOption((void*)context, name, value, SearchChildren);
 }

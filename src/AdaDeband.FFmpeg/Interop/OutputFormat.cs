@@ -15,6 +15,18 @@ internal readonly unsafe record struct OutputFormat(nint Address)
     public bool AllowsEqualTimestamps => Has("AVFMT_TS_NONSTRICT");
     public bool IsMp4Family => Name is "mp4" or "mov" or "ipod" or "3gp" or "3g2" or "psp" or "ismv" or "f4v";
     public bool IsMatroskaFamily => Name is "matroska" or "webm";
+    public bool IsTransportStream => Name is "mpegts" or "hls" or "rtp_mpegts";
+    public bool IsProgramStream => Name is "mpeg" or "vob" or "dvd" or "svcd" or "vcd";
+
+    /// <summary>Whether it holds pictures with no time at all, or whose readers expect each frame once.</summary>
+    public bool HoldsEachFrameOnce => Name is "image2" or "image2pipe" or "rawvideo" or "yuv4mpegpipe";
+
+    /// <summary>Whether all its streams start together and run without a gap, as it has no times for them.</summary>
+    public bool CountsEverything => Name is "avi" or "dv" or "gxf" or "swf" || Name.StartsWith("mxf", StringComparison.Ordinal);
+
+    /// <summary>Whether a frame's time follows from its number.</summary>
+    public bool CountsFrames => CountsEverything || IsProgramStream || Name is "ogg" or "ogv"
+        || (Has("AVFMT_NOTIMESTAMPS") && !HoldsEachFrameOnce && Name is not ("null" or "avif" or "ico"));
 
     public static OutputFormat? Named(string name) => From(ffmpeg.av_guess_format(name, null, null));
 

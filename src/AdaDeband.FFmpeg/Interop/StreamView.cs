@@ -20,6 +20,21 @@ internal readonly unsafe record struct StreamView(nint Address)
     public long Duration => Layout.Field<long>(Address, "AVStream.duration");
     public long FrameCount => Layout.Field<long>(Address, "AVStream.nb_frames");
 
+    /// <summary>Whether its index has packets that an edit list cuts, but that others need to be decoded.</summary>
+    public bool HasHiddenPackets
+    {
+        get
+        {
+            for (int i = ffmpeg.avformat_index_get_entries_count(Pointer) - 1; i >= 0; i--)
+            {
+                nint entry = (nint)ffmpeg.avformat_index_get_entry(Pointer, i);
+                if (Libav.HasFlag(Layout.Field<int>(entry, "AVIndexEntry.flags"), "AVINDEX_DISCARD_FRAME")) return true;
+            }
+
+            return false;
+        }
+    }
+
     public ReadOnlySpan<byte> AttachedPicture
     {
         get

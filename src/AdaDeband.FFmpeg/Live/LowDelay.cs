@@ -4,10 +4,14 @@ namespace AdaDeband.FFmpeg;
 internal static class LowDelay
 {
     /// <summary>For the protocol and the demuxer. Probing ends as soon as each stream is known, not after 20 frames.</summary>
-    public static Tags ForInput(Location location, TimeSpan? timeout)
+    public static Tags ForInput(Location location, TimeSpan? timeout, bool listens)
     {
         Tags options = new() { ["scan_all_pmts"] = "0", ["fpsprobesize"] = "0", ["analyzeduration"] = "1000000" };
         if (location.Url is not null && timeout is { } limit) options["rw_timeout"] = $"{Libav.ToMicroseconds(limit)}";
+
+        // RTSP opens its own sockets.
+        if (location.Scheme is "rtsp" or "rtsps" && !listens && options.TryGetValue("rw_timeout", out string? microseconds))
+            options["timeout"] = microseconds;
 
         // A key frame comes as one burst of datagrams, and a lost one is no reason to close the socket.
         if (location.Scheme == "udp") (options["buffer_size"], options["overrun_nonfatal"]) = ($"{8 << 20}", "1");
@@ -44,13 +48,20 @@ internal static class LowDelay
     });
 
     /// <summary>For the output's protocol. What the URL itself says wins.</summary>
-    public static Tags ForOutput(Location location) => location.Scheme switch
+    public static Tags ForOutput(Location location, TimeSpan? timeout)
     {
-        "udp" => new() { ["pkt_size"] = "1316" },
-        "tcp" => new() { ["tcp_nodelay"] = "1" },
-        "srt" => new() { ["linger"] = "1" },
-        _ => [],
-    };
+        Tags options = location.Scheme switch
+        {
+            "udp" => new() { ["pkt_size"] = "1316" },
+            "tcp" => new() { ["tcp_nodelay"] = "1" },
+            "srt" => new() { ["linger"] = "1" },
+            _ => [],
+        };
+
+        // This bounds the handshake with a caller that a listener has accepted.
+        if (location.Scheme is "rtmp" or "http" && timeout is { } limit) options["rw_timeout"] = $"{Libav.ToMicroseconds(limit)}";
+        return options;
+    }
 
     private static void Apply(OptionTarget target, string settings)
     {

@@ -65,6 +65,9 @@ internal sealed unsafe class Installation : IFunctionResolver
               $"holds libavcodec, or unset it. {PipeRemedy}");
     }
 
+    /// <summary>The address of a function, for a call that FFmpeg.AutoGen cannot make.</summary>
+    public static nint Export(string library, string function) => NativeLibrary.GetExport(Current._handles[library], function);
+
     public T GetFunctionDelegate<T>(string libraryName, string functionName, bool throwOnError = true) =>
         Marshal.GetDelegateForFunctionPointer<T>(NativeLibrary.GetExport(_handles[libraryName], functionName));
 
@@ -86,4 +89,11 @@ internal sealed unsafe class Installation : IFunctionResolver
         _handles[library] = handle;
         return version >> 16 == probed.Major && (version >> 8 & 0xFF) >= probed.Minor;
     }
+}
+
+internal sealed partial class Layout
+{
+    /// <summary>The table of the FFmpeg in use, which is loaded if it was not yet.</summary>
+    /// <exception cref="MediaException">There is no FFmpeg that a table describes.</exception>
+    public static Layout Current => Installation.Current.Layout;
 }

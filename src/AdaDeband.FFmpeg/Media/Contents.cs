@@ -9,5 +9,12 @@ namespace AdaDeband.FFmpeg;
 internal sealed record Contents(
     bool IsMp4, IReadOnlyList<Track> Tracks, Track Video, IReadOnlyList<Chapter> Chapters, Tags Tags)
 {
+    /// <summary>The streams with their tags changed, and so the whole.</summary>
+    public Contents WithTags(Func<Tags, Tags> change)
+    {
+        Track[] tracks = [.. Tracks.Select(track => track with { Tags = change(track.Tags) })];
+        return this with { Tracks = tracks, Video = tracks[Video.Index], Tags = change(Tags) };
+    }
+
     public static Contents OfOnly(Track video) => new(false, [video], video, [], []);
 }

@@ -19,13 +19,21 @@ internal sealed partial record Location
     /// <summary>The protocol of a URL.</summary>
     public string? Scheme => Url?.Split(':')[0];
 
-    /// <summary>The name to give libav, which takes a full path for a file whatever it holds.</summary>
-    public string Address => Url ?? (Path is null ? "" : System.IO.Path.GetFullPath(Path));
+    /// <summary>Whether the URL, or an option beside it, says to wait for the peer. That may take any time.</summary>
+    public bool Listens(IEnumerable<KeyValuePair<string, string>> options) =>
+        Scheme is "udp" or "rtp" or "rist" or "sap" || ListenFlag().IsMatch(
+            $"{Url}&{string.Join('&', options.Select(option => $"{option.Key}={option.Value}"))}");
+
+    /// <summary>
+    /// The name to give libav. With a folder before it, a path is never taken for a protocol, and the current folder's own
+    /// name is never read as part of a pattern.
+    /// </summary>
+    public string Address => Url ?? (Path is null ? "" : System.IO.Path.IsPathRooted(Path) ? Path : $"./{Path}");
 
     public static Location Of(string pathOrUrl)
     {
         ArgumentException.ThrowIfNullOrEmpty(pathOrUrl);
-        if (!File.Exists(pathOrUrl))
+        if (!Disk.IsFile(pathOrUrl))
         {
             // The rest of a URL may hold a password or a stream key.
             if (UrlStart().Match(pathOrUrl) is { Success: true } url)
@@ -43,4 +51,7 @@ internal sealed partial record Location
 
     [GeneratedRegex(@"^(?:(?<scheme>[a-z][a-z0-9+.-]+://)(?:[^/?#]*@)?(?<host>[^/?#]*)|(?<scheme>pipe:\d*)$)")]
     private static partial Regex UrlStart();
+
+    [GeneratedRegex(@"[?& ](?:(?:rtmp_)?listen(?:=[12])?(?:[& ]|$)|mode=(?:listener|rendezvous)|rtsp_flags=[^&]*listen)")]
+    private static partial Regex ListenFlag();
 }

@@ -17,7 +17,7 @@ internal sealed class Packet(ItemPool<Packet> pool) : MediaItem
         return packet;
     }
 
-    protected override void Postpone(TimeSpan delay) =>
+    protected internal override void Postpone(TimeSpan delay) =>
         Native.Shift(
             Libav.Rescale(Libav.ToMicroseconds(delay), Libav.Microseconds, Contents!.Tracks[Native.StreamIndex].TimeBase));
 

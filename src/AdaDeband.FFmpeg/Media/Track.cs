@@ -14,6 +14,18 @@ internal sealed record Track(CodecParameters Parameters, Rational TimeBase)
     public Tags Tags { get; init; } = [];
     public IReadOnlyDictionary<int, byte[]> SideData { get; init; } = new Dictionary<int, byte[]>();
 
+    /// <summary>The tags of video that we have encoded.</summary>
+    public ColorTags Color { get; init; } = ColorTags.Unstated;
+
+    /// <summary>What the container hides of each picture.</summary>
+    public Crop Crop { get; init; }
+
+    /// <inheritdoc cref="StreamView.HasHiddenPackets"/>
+    public bool HasHiddenPackets { get; init; }
+
+    /// <summary>How long after the start of the whole it begins, in microseconds.</summary>
+    public long Delay { get; init; }
+
     /// <summary>The image, where this stream is cover art.</summary>
     public byte[]? Picture { get; init; }
 
@@ -32,16 +44,22 @@ internal sealed record Track(CodecParameters Parameters, Rational TimeBase)
 
         // The container's aspect overrides the bitstream's.
         if (stream.PixelAspect.IsKnown) parameters.PixelAspect = stream.PixelAspect;
+        Dictionary<int, byte[]> sideData = stream.ReadSideData();
         return new(parameters, stream.TimeBase)
         {
             Index = stream.Index,
             FrameRate = stream.AverageFrameRate,
             Disposition = stream.Disposition,
             Tags = NativeDictionary.Read(stream.Metadata),
-            SideData = stream.ReadSideData(),
+            SideData = sideData,
+            Crop = Crop.Of(sideData),
+            HasHiddenPackets = parameters.Kind == AVMediaType.AVMEDIA_TYPE_VIDEO && stream.HasHiddenPackets,
             Picture = Libav.HasFlag(stream.Disposition, "AV_DISPOSITION_ATTACHED_PIC") ? stream.AttachedPicture.ToArray() : null,
         };
     }
+
+    /// <summary>A decoder for this stream, not yet open.</summary>
+    public CodecContext CreateDecoder(Codec codec) => CodecContext.ForDecoding(codec, Parameters, TimeBase);
 
     /// <summary>This stream once it is encoded anew, without what described its old bits.</summary>
     public Track EncodedBy(CodecContext encoder) => new Track(CodecParameters.Of(encoder), encoder.TimeBase).InPlaceOf(this);

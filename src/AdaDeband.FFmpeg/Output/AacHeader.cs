@@ -6,20 +6,14 @@ namespace AdaDeband.FFmpeg;
 /// </summary>
 internal static unsafe class AacHeader
 {
-    // The AudioSpecificConfig of ISO/IEC 14496-3. libav numbers a profile one below its object type.
-    private const int LowComplexity = 2;
-
-    private static readonly int[] Rates = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000];
-    private static readonly int[] ChannelCounts = [-1, 1, 2, 3, 4, 5, 6, 8];
-
     public static void AddIfMissing(StreamView stream)
     {
         using var audio = CodecParameters.CopyOf(stream.Parameters);
-        if (audio.Codec.Name != "aac" || !audio.ExtraData.IsEmpty || audio.Profile != LowComplexity - 1) return;
-        int rate = Array.IndexOf(Rates, audio.SampleRate), channels = Array.IndexOf(ChannelCounts, audio.ChannelLayout.Count);
-        if (rate < 0 || channels < 0) return;
-        int bits = LowComplexity << 11 | rate << 7 | channels << 3;
-        audio.ExtraData = [(byte)(bits >> 8), (byte)bits];
+
+        // libav numbers a profile one below its object type.
+        if (audio.Codec.Name != "aac" || !audio.ExtraData.IsEmpty || audio.Profile != AacConfiguration.LowComplexity - 1) return;
+        if (AacConfiguration.Plain(audio.SampleRate, audio.ChannelLayout.Count) is not { CanBeEncoded: true } plain) return;
+        audio.ExtraData = plain.Header;
         audio.CopyTo(stream.Parameters);
     }
 }

@@ -5,8 +5,6 @@ namespace AdaDeband.FFmpeg;
 /// </summary>
 internal sealed class AdtsCheck
 {
-    private const int HeaderInBytes = 7, RateCount = 12;
-
     private bool _hasSeenPacket;
     private int? _firstChannels;
 
@@ -17,14 +15,14 @@ internal sealed class AdtsCheck
         // Until a header has been seen, this may be bare AAC. But a recording starts within a packet, so the first is dropped.
         bool mayBeBare = _hasSeenPacket && _firstChannels is null;
         _hasSeenPacket = true;
-        if (packet.Length <= HeaderInBytes || packet[0] != 0xFF || packet[1] >> 4 != 0xF) return mayBeBare;
+        if (AacConfiguration.OfAdts(packet) is not { } stated) return mayBeBare;
 
         // The fields are those of ISO/IEC 13818-7. A channel configuration of 0 needs more data in the packet.
-        int rate = packet[2] >> 2 & 0xF, channels = (packet[2] & 1) << 2 | packet[3] >> 6, furtherBlocks = packet[6] & 3;
+        int channels = stated.ChannelIndex, furtherBlocks = packet[6] & 3;
         int length = (packet[3] & 3) << 11 | packet[4] << 3 | packet[5] >> 5;
         bool hasChecksum = (packet[1] & 1) == 0;
         _firstChannels ??= channels;
-        return rate < RateCount && length > HeaderInBytes && (channels > 0 || _firstChannels == 0)
+        return stated.HasKnownRate && length > AacConfiguration.AdtsInBytes && (channels > 0 || _firstChannels == 0)
             && !(hasChecksum && furtherBlocks > 0);
     }
 }

@@ -39,8 +39,6 @@ internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video
 
     public bool HoldsChapters => format.IsMp4Family || format.IsMatroskaFamily || format.Name is "nut" or "ogg" or "ogv" or "asf";
 
-    private bool IsTransportStream => format.Name is "mpegts" or "hls" or "rtp_mpegts";
-
     private bool HoldsFurtherVideo => format.IsMp4Family || format.IsMatroskaFamily || format.Name is "mpegts" or "nut" or "ogv";
 
     /// <summary>Notes a stream that goes in, since some containers hold only one of a kind.</summary>
@@ -52,8 +50,8 @@ internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video
         if (track.Codec.IsNone || (format.AudioCodec.IsNone && format.Name != "null")) return false;
         if (track.IsAudio && (track.Parameters.SampleRate <= 0 || track.Parameters.ChannelLayout.Count <= 0)) return false;
         if (track.IsVideo && !HoldsFurtherVideo) return false;
-        if (IsTransportStream) return InTransportStreams.Contains(track.Codec.Name);
-        if (format.Name is "mpeg" or "vob" or "dvd" or "svcd") return InProgramStreams.Contains(track.Codec.Name);
+        if (format.IsTransportStream) return InTransportStreams.Contains(track.Codec.Name);
+        if (format.IsProgramStream) return InProgramStreams.Contains(track.Codec.Name);
         if (StreamSlot.KindOf(track) == 'd' && track.Picture is null) return false;
         if (format.OpensOwnFiles) return track.IsAudio || format.Name == "null";
 

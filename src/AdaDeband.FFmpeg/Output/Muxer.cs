@@ -7,18 +7,24 @@ internal sealed unsafe class Muxer : IDisposable
     private readonly List<Lane> _lanes = [];
     private readonly OutputTarget _target;
     private readonly PendingFile? _file;
-    private readonly string _url, _failure;
+    private readonly MuxerFiles _files;
+    private readonly PictureFiles? _pictures;
+    private readonly string _failure;
     private StreamIO? _streamIO;
     private readonly bool _isFlv;
-    private bool _ownsIO;
+    private bool _ownsIO, _owesTrailer;
     private long? _firstVideoTime;
 
     public Muxer(OutputTarget target)
     {
         (_target, _failure, _isFlv) = (target, $"Cannot write {target.Location.Name}", target.Format.Name == "flv");
         if (target.Location.Path is { } path && !target.Format.OpensOwnFiles) _file = new(path, inPlace: target.Options.IsLive);
-        _url = _file?.WritePath ?? target.Location.Address;
-        Context = new(target.Format, _url) { Interrupt = _interruption.Callback };
+
+        // Some muxers go by the extension, so they are told the name that the file will have.
+        string name = _file is null || MuxerFiles.AreSeen ? PictureFiles.NameFor(target) : _file.WritePath;
+        Context = new(target.Format, name) { Interrupt = _interruption.Callback };
+        _files = new(Context, target) { Alias = _file is null ? null : (name, _file.WritePath) };
+        _pictures = PictureFiles.For(target, Context, _files);
     }
 
     public FormatContext Context { get; }
@@ -48,9 +54,61 @@ internal sealed unsafe class Muxer : IDisposable
     public void Start(UserOptions user, string encoderName)
     {
         if (IsLive) LowDelay.SetUpMuxer(Context.Options, _target.Format);
+        NameSegments(user);
         user.ApplyToMuxer(Context.Options);
         user.ExcuseIdleOptions();
-        Tags ours = IsLive && !_target.Format.OpensOwnFiles ? LowDelay.ForOutput(_target.Location) : [];
+        TimeSpan? patience = _target.Location.Url is null ? null : LiveOptions.PatienceWithPeers * _target.Options.StallTimeout;
+        bool listens = _target.Location.Listens(_target.Options.Options);
+        Handshake.Run(_interruption, listens ? null : patience, _failure, () => Open(user, encoderName, patience));
+        _owesTrailer = true;
+    }
+
+    /// <summary>Writes a packet, and leaves it empty.</summary>
+    public void Write(int streamIndex, NativePacket packet)
+    {
+        _lanes[streamIndex].Retime(packet, _target.Format.AllowsEqualTimestamps);
+        packet.StreamIndex = streamIndex;
+        LibavLog.TakeCause();
+        if (_pictures is not null) _pictures.Write(packet, WriteInOrder);
+        else if (IsLive) WriteAtOnce(packet, _lanes[streamIndex].IsVideo);
+        else WriteInOrder(packet);
+    }
+
+    /// <summary>Ends the container, and gives the file its name.</summary>
+    /// <param name="beforeNaming">Gets the path of the closed file, if it is a regular one.</param>
+    public void Complete(Action<string>? beforeNaming = null)
+    {
+        _pictures?.Write(null, WriteInOrder);
+        _owesTrailer = false;
+        Check(ffmpeg.av_write_trailer(Context.Pointer));
+        Check(CloseIO());
+        _files.Commit();
+        if (_file is { IsDirect: false }) beforeNaming?.Invoke(_file.WritePath);
+        _file?.Commit();
+    }
+
+    public void Dispose()
+    {
+        if (Context.IsClosed) return;
+
+        // An output that is given up must not wait for its peer.
+        _interruption.Token = new(canceled: true);
+
+        // RTSP and its like close their sockets only with the trailer.
+        if (_owesTrailer && _target is { Format.OpensOwnFiles: true, Location.Url: not null })
+            _ = ffmpeg.av_write_trailer(Context.Pointer);
+        CloseIO();
+        Context.Dispose();
+        _pictures?.Dispose();
+        _files.Dispose();
+        _streamIO?.Dispose();
+        _file?.Dispose();
+        _interruption.Dispose();
+    }
+
+    private void Open(UserOptions user, string encoderName, TimeSpan? patience)
+    {
+        Tags ours = IsLive && !_target.Format.OpensOwnFiles ? LowDelay.ForOutput(_target.Location, patience) : [];
         using var protocolOptions = new NativeDictionary(ours.Concat(user.Untaken));
         if (_target.Location.Url is null) RefuseUnknown();
         OpenIO(protocolOptions);
@@ -66,6 +124,7 @@ internal sealed unsafe class Muxer : IDisposable
 
         if (ffmpeg.avformat_write_header(Context.Pointer, null) is < 0 and var result)
         {
+            _files.ThrowIfRefused();
             ThrowIfInterrupted();
             if (result != -ffmpeg.EINVAL) Check(result);
             string refusal = $"{_failure}: {Libav.Explain(result)}; choose another encoder with -c:v, or write .mkv.";
@@ -82,38 +141,17 @@ internal sealed unsafe class Muxer : IDisposable
         }
     }
 
-    /// <summary>Writes a packet, and leaves it empty.</summary>
-    public void Write(int streamIndex, NativePacket packet)
+    // HLS makes a pattern of the playlist's name, in which a percent sign would not be itself.
+    private void NameSegments(UserOptions user)
     {
-        _lanes[streamIndex].Retime(packet, _target.Format.AllowsEqualTimestamps);
-        packet.StreamIndex = streamIndex;
-        LibavLog.TakeCause();
-        if (IsLive) WriteAtOnce(packet, _lanes[streamIndex].IsVideo);
-        else Check(ffmpeg.av_interleaved_write_frame(Context.Pointer, packet.Pointer));
+        if (_target is not { Format.Name: "hls", Location.Path: { } path } || !path.Contains('%') || path.Contains("%v")) return;
+        if (user.Untaken.Any(option => option.Key == "strftime" || option.Value.Contains("single_file"))) return;
+        string extension = user.Untaken.Contains(new("hls_segment_type", "fmp4")) ? "m4s" : "ts";
+        string stem = NumberedName.Literal(Path.ChangeExtension(_target.Location.Address, null));
+        Context.Options.Set("hls_segment_filename", $"{stem}%d.{extension}");
     }
 
-    /// <summary>Ends the container, and gives the file its name.</summary>
-    /// <param name="beforeNaming">Gets the path of the closed file, if it is a regular one.</param>
-    public void Complete(Action<string>? beforeNaming = null)
-    {
-        Check(ffmpeg.av_write_trailer(Context.Pointer));
-        Check(CloseIO());
-        if (_file is { IsDirect: false }) beforeNaming?.Invoke(_file.WritePath);
-        _file?.Commit();
-    }
-
-    public void Dispose()
-    {
-        if (Context.IsClosed) return;
-
-        // An output that is given up must not wait for its peer.
-        _interruption.Token = new(canceled: true);
-        CloseIO();
-        Context.Dispose();
-        _streamIO?.Dispose();
-        _file?.Dispose();
-        _interruption.Dispose();
-    }
+    private void WriteInOrder(NativePacket packet) => Check(ffmpeg.av_interleaved_write_frame(Context.Pointer, packet.Pointer));
 
     // Interleaving would hold a frame back until the sound beside it has come. FLV refuses what is earlier than its first packet.
     private void WriteAtOnce(NativePacket packet, bool isVideo)
@@ -133,10 +171,11 @@ internal sealed unsafe class Muxer : IDisposable
             return;
         }
 
-        AVIOContext* io = null;
+        nint io = 0;
+        string url = _file?.WritePath ?? _target.Location.Address;
         AVIOInterruptCB interrupt = _interruption.Callback;
-        int result = ffmpeg.avio_open2(&io, _url, ffmpeg.AVIO_FLAG_WRITE, &interrupt, protocolOptions.Pointer);
-        (Context.IO, _ownsIO) = ((nint)io, io != null);
+        int result = RawCalls.OpenIO(&io, url, ffmpeg.AVIO_FLAG_WRITE, &interrupt, protocolOptions.Pointer);
+        (Context.IO, _ownsIO) = (io, io != 0);
         Libav.RefuseUnknownProtocol(result, _failure);
         Check(result);
     }
@@ -151,6 +190,8 @@ internal sealed unsafe class Muxer : IDisposable
 
     private void Check(int result)
     {
+        // Some muxers go on after a file that they could not open.
+        _files.ThrowIfRefused();
         if (result < 0) ThrowIfInterrupted();
         Libav.Check(result, _failure);
     }
@@ -159,28 +200,5 @@ internal sealed unsafe class Muxer : IDisposable
     {
         _interruption.Token.ThrowIfCancellationRequested();
         _streamIO?.ThrowIfFailed(_failure);
-    }
-
-    /// <summary>Keeps one stream's times as containers demand them: all there, and rising.</summary>
-    private sealed class Lane(StreamView stream, Rational timeBase, bool isVideo, long delay)
-    {
-        private long _lastDts = Libav.NoTimestamp, _lastDuration;
-
-        public bool IsVideo => isVideo;
-
-        public void Retime(NativePacket packet, bool allowsEqual)
-        {
-            packet.Shift(delay);
-            packet.Rescale(timeBase, stream.TimeBase);
-            if (packet.Time == Libav.NoTimestamp) packet.Dts = _lastDts == Libav.NoTimestamp ? 0 : _lastDts + _lastDuration;
-            packet.Pts = packet.Time;
-
-            // libavformat works a video's missing decoding times out from the order of its frames.
-            if (packet.Dts == Libav.NoTimestamp && isVideo) return;
-            if (packet.Dts == Libav.NoTimestamp) packet.Dts = packet.Pts;
-            packet.Dts = Math.Max(Math.Min(packet.Dts, packet.Pts), _lastDts + (allowsEqual ? 0 : 1));
-            packet.Pts = Math.Max(packet.Pts, packet.Dts);
-            (_lastDts, _lastDuration) = (packet.Dts, packet.Duration);
-        }
     }
 }

@@ -25,6 +25,7 @@ internal sealed class OutputFile : IDisposable
             if (tags.KeepsChapters) AddChapters(contents.Chapters, plan);
             bool hasCover = _routes.Any(route => route?.Track.Picture is not null);
             plan.LeftOut.AddRange(tags.Write(_muxer.Context, contents.Tags, hasCover).Select(name => $"the tag {name}"));
+            tags.KeepColour(_muxer.Context, video);
             _muxer.Start(user, encoderName);
             foreach (Route? route in _routes) route?.Begin();
             if (plan.LeftOut.Count > 0)

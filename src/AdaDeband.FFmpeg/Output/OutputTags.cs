@@ -36,6 +36,16 @@ internal sealed unsafe class OutputTags(OutputTarget output, UserOptions user)
         return [];
     }
 
+    /// <summary>Has MP4 write the colour box that it would leave out, or fill with tags in place of a profile.</summary>
+    public void KeepColour(FormatContext file, Track video)
+    {
+        if (!output.Format.IsMp4Family) return;
+        bool hasOwnTags = video.Codec.Name is "h264" or "hevc" or "av1" or "prores" or "mpeg2video";
+        if (video.FindSideData("AV_PKT_DATA_ICC_PROFILE") is not null) file.Options.Set("movflags", "+write_colr+prefer_icc");
+        else if (video.Color is { StatesMatrix: true } or { StatesPrimaries: true } or { StatesTransfer: true } && !hasOwnTags)
+            file.Options.Set("movflags", "+write_colr");
+    }
+
     /// <summary>The stream with its tags as the output needs them.</summary>
     public Track Apply(Track track, StreamSlot slot)
     {
@@ -74,11 +84,10 @@ internal sealed unsafe class OutputTags(OutputTarget output, UserOptions user)
         return tags;
     }
 
+    // Video that is joined from parts or copied cannot have its pixels turned.
     private void KeepRotation(Track track, Tags tags)
     {
-        // Matroska has had a place for it since FFmpeg 6.1, which is libavformat 60.16.
-        bool hasPlace =
-            output.Format.IsMp4Family || (output.Format.IsMatroskaFamily && ffmpeg.avformat_version() >= (60 << 16 | 16 << 8));
+        bool hasPlace = new PictureAbilities(output.Format, track.Codec.Name).StatesRotation;
         if (hasPlace || track.FindSideData("AV_PKT_DATA_DISPLAYMATRIX") is not { } matrix) return;
         double anticlockwise;
         fixed (byte* values = matrix) anticlockwise = ffmpeg.av_display_rotation_get(*(int_array9*)values);

@@ -7,14 +7,13 @@ namespace AdaDeband.FFmpeg;
 internal sealed class Route : IDisposable
 {
     private readonly IPacketConverter? _converter;
-    private readonly AdtsCheck? _adts;
     private Action<NativePacket>? _write;
     private bool _hasKeptPacket;
     private long? _lostAt;
 
     public Route(IPacketConverter converter) => (_converter, Track) = (converter, converter.Track);
 
-    private Route(Track track) => (Track, _adts) = (track, AdtsCheck.For(track));
+    private Route(Track track) => Track = track;
 
     /// <summary>The stream as the output gets it.</summary>
     public Track Track { get; }
@@ -24,7 +23,7 @@ internal sealed class Route : IDisposable
     /// </summary>
     public long? DamagedAt { get; private set; }
 
-    public static Route Copy(Track track) => new(track with { Parameters = track.Parameters.ForAnotherContainer() });
+    public static Route Copy(Track track, OutputTarget output) => new(new PacketCopier(track, output));
 
     /// <summary>Cover art as an attached file, which is its form in Matroska.</summary>
     public static Route Attach(Track cover, byte[] picture)
@@ -55,7 +54,7 @@ internal sealed class Route : IDisposable
     {
         if (Track.Picture is not null || Track.Kind == AVMediaType.AVMEDIA_TYPE_ATTACHMENT) return;
         long time = packet.Time;
-        if (_converter?.Convert(packet, _write!) ?? TryCopy(packet)) (_hasKeptPacket, DamagedAt) = (true, _lostAt);
+        if (_converter!.Convert(packet, _write!)) (_hasKeptPacket, DamagedAt) = (true, _lostAt);
         else if (_hasKeptPacket) _lostAt ??= time;
     }
 
@@ -66,12 +65,5 @@ internal sealed class Route : IDisposable
     {
         if (_converter is not null) _converter.Dispose();
         else Track.Parameters.Dispose();
-    }
-
-    private bool TryCopy(NativePacket packet)
-    {
-        if (_adts?.Passes(packet.Data) == false) return false;
-        _write!(packet);
-        return true;
     }
 }

@@ -19,9 +19,10 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
         Route? route = track switch
         {
             { Picture: { } picture } => ForCover(track, picture),
-            { Kind: AVMediaType.AVMEDIA_TYPE_ATTACHMENT } => _container.HoldsAttachments ? Route.Copy(track) : null,
+            { Kind: AVMediaType.AVMEDIA_TYPE_ATTACHMENT } => _container.HoldsAttachments ? Route.Copy(track, output) : null,
             { IsAudio: true } => ForCodec(track, slot, options.AudioCodec, _container.AudioEncoders),
             { IsSubtitle: true } => ForCodec(track, slot, options.SubtitleCodec, _container.SubtitleEncoders),
+            { IsVideo: true } when IsShownOtherwise(track) => TryConvertVideo(track) ?? TryCopy(track),
             { IsVideo: true } => TryCopy(track) ?? TryConvertVideo(track),
             _ => TryCopy(track),
         };
@@ -36,7 +37,12 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
         && contents.IsMp4
         && (track.Tags.ContainsKey("timecode") || track.Parameters.Tag == Route.FourCharacterCode("text"));
 
-    private Route? TryCopy(Track track) => IfHeld(Route.Copy(track));
+    // A copy would show what the input cuts or crops, or would lie on its side.
+    private bool IsShownOtherwise(Track track) => (track.HasHiddenPackets && !output.Format.IsMp4Family) || track.Crop != default
+        || (Orientation.Of(track.FindSideData("AV_PKT_DATA_DISPLAYMATRIX")) != default(Orientation)
+            && !new PictureAbilities(output.Format, track.Codec.Name).StatesRotation);
+
+    private Route? TryCopy(Track track) => IfHeld(Route.Copy(track, output));
 
     private Route? ForCover(Track track, byte[] picture) =>
         _container.HoldsAttachments ? Route.Attach(track, picture) : _container.HoldsCoverStreams ? TryCopy(track) : null;
@@ -46,7 +52,7 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
         if (chosen is null)
         {
             // An option such as -b:a asks for an encoder.
-            return (user.HasAnyAimedAt(slot) ? null : TryCopy(track))
+            return (user.HasAnyAimedAt(slot) || PacketCopier.WouldSlip(track, output.Format) ? null : TryCopy(track))
                 ?? defaults.Select(codec => TryConvert(track, slot, codec)).FirstOrDefault(route => route is not null);
         }
 
@@ -61,7 +67,11 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
         codec.Id.IsTextSubtitle != track.Codec.IsTextSubtitle ? null : TryConvert(track, decoder => track.IsSubtitle
             ? new SubtitleConverter(track, decoder, SubtitleConverter.OpenEncoder(codec, decoder, output, user, slot))
             : decoder.SampleRate <= 0 ? null
-            : new AudioConverter(track, decoder, AudioEncoderOpening.Open(codec, decoder, output, user, slot)));
+            : new AudioConverter(track, decoder, AudioEncoderOpening.Open(codec, decoder, output, user, slot))
+            {
+                IsCounted = output.Format.CountsEverything,
+                Warn = user.HasAny(slot, "ac") ? null : output.Options.Warn,
+            });
 
     // A container that takes one video alone would not hold a second copy of the first either.
     private Route? TryConvertVideo(Track track) => !_container.Holds(video) ? null : TryConvert(track, decoder =>
@@ -70,7 +80,7 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
     private Route? TryConvert(Track track, Func<CodecContext, IPacketConverter?> create)
     {
         if (Codec.Decoder(track.Codec) is not { } codec) return null;
-        var decoder = CodecContext.ForDecoding(codec, track);
+        CodecContext decoder = track.CreateDecoder(codec);
         IPacketConverter? converter = null;
         try
         {

@@ -35,6 +35,9 @@ internal sealed class JoinedVideo : IDisposable
 
     public Track Track { get; }
 
+    public bool IsEvenlySpaced(Rational rate) => _shown.Index().All(
+        frame => Math.Abs((frame.Item - _shown[0]) * Track.TimeBase.ToDouble() * rate.ToDouble() - frame.Index) < 1);
+
     /// <summary>The next packet, or null at the end. It is valid until the next call.</summary>
     public NativePacket? Read(CancellationToken cancellation)
     {

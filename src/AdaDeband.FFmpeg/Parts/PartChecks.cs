@@ -50,7 +50,7 @@ internal static class PartChecks
         one.Source != other.Source ? "their source"
         : one.Count != other.Count ? "the number of parts"
         : one.Settings.FirstDifference(other.Settings) is { } setting ? $"the setting '{setting}'"
-        : one.TimeBase != other.TimeBase ? "their container"
+        : (one.TimeBase, one.IsUpright) != (other.TimeBase, other.IsUpright) ? "their container"
         : null;
 
     private static void RefuseGaps(Part[] parts)

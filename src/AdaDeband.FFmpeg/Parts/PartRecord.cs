@@ -7,7 +7,8 @@ namespace AdaDeband.FFmpeg;
 /// </summary>
 internal sealed record PartRecord
 {
-    public const int CurrentVersion = 1;
+    /// <summary>Version 2 adds <see cref="IsUpright"/>. A part that does not need it is still written as version 1.</summary>
+    public const int LatestVersion = 2;
 
     public required int Version { get; init; }
     public required int Number { get; init; }
@@ -33,8 +34,17 @@ internal sealed record PartRecord
 
     public required IReadOnlyList<long> Durations { get; init; }
 
+    /// <summary>Whether its pixels were turned, so that the source's rotation no longer applies.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsUpright { get; init; }
+
     /// <summary>The SHA-256 of the file up to the record.</summary>
     public required string Checksum { get; init; }
+
+    /// <summary>Whether its values are possible. The reader of JSON lets nulls into lists.</summary>
+    public bool IsSound => TimeBase.IsKnown && Number > 0 && Number <= Count && Times.Count == Durations.Count
+        && !SourcePath.Contains('\0')
+        && Settings.InputOptions.Concat(Settings.EncoderOptions).Concat(Settings.OtherOptions).All(option => option is not null);
 }
 
 [JsonSerializable(typeof(PartRecord))]

@@ -8,10 +8,11 @@ internal sealed class PartRecorder
     private readonly OutputTarget _target;
     private readonly PartSettings _settings;
     private readonly Rational _timeBase;
+    private readonly bool _isUpright;
 
     public PartRecorder(SegmentSpan span, OutputTarget target, VideoEncoder encoder)
     {
-        (_span, _target, _timeBase) = (span, target, encoder.Track.TimeBase);
+        (_span, _target, _timeBase, _isUpright) = (span, target, encoder.Track.TimeBase, encoder.Fit.Turns);
         _settings = PartSettings.Of(span.Options, target.Options, encoder);
         string comment = $"AdaDeband part {span.Segment} of {Path.GetFileName(span.Path)}";
         Contents = Contents.OfOnly(encoder.Track) with { Tags = new() { ["comment"] = comment } };
@@ -43,7 +44,8 @@ internal sealed class PartRecorder
 
     private PartRecord Describe(string checksum) => new()
     {
-        Version = PartRecord.CurrentVersion,
+        Version = _isUpright ? 2 : 1,
+        IsUpright = _isUpright,
         Number = _span.Segment.Number,
         Count = _span.Segment.Count,
         SourcePath = _span.Path,

@@ -10,7 +10,10 @@ namespace AdaDeband.FFmpeg;
 /// </summary>
 internal static class PartTrailer
 {
-    private const int LengthsInBytes = 2 * sizeof(long);
+    private const int LengthsInBytes = 2 * sizeof(long), LongestHeader = 9;
+
+    // Room for the settings, and for two numbers of twenty characters and their commas.
+    private const int BytesBesidePackets = 1 << 20, BytesPerPacket = 42;
 
     private static ReadOnlySpan<byte> Signature => "AdaDeband part\n"u8;
 
@@ -24,7 +27,7 @@ internal static class PartTrailer
     /// <param name="describe">Makes the record from the file's checksum.</param>
     public static void Append(string path, OutputFormat format, Func<string, PartRecord> describe)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite);
+        using var file = new FileStream(Disk.Open(path, FileAccess.ReadWrite), FileAccess.ReadWrite);
         long bodyLength = file.Length;
         byte[] Json(string checksum) => JsonSerializer.SerializeToUtf8Bytes(describe(checksum), PartJson.Default.PartRecord);
         int jsonLength = Json(Checksum(file, 0)).Length, length = jsonLength + FooterInBytes;
@@ -37,9 +40,9 @@ internal static class PartTrailer
     }
 
     /// <exception cref="MediaException">The file is no whole part that this version can read.</exception>
-    public static PartRecord Read(string path, string name)
+    public static PartRecord Read(string path, string name, Func<long> countPackets)
     {
-        using FileStream file = File.OpenRead(path);
+        using var file = new FileStream(Disk.Open(path), FileAccess.Read);
         byte[] footer = file.CanSeek && file.Length >= FooterInBytes ? ReadEnd(file, FooterInBytes) : [];
         if (!footer.AsSpan().EndsWith(Signature))
             throw new MediaException($"{name} is cut short, or was not made by --segment; make that part again.");
@@ -47,13 +50,15 @@ internal static class PartTrailer
         var damaged = new MediaException($"{name} is damaged; make that part again.");
         long bodyLength = BinaryPrimitives.ReadInt64BigEndian(footer);
         long jsonLength = BinaryPrimitives.ReadInt64BigEndian(footer.AsSpan(sizeof(long)));
-        if (jsonLength < 0 || jsonLength > Math.Min(file.Length, Array.MaxLength) - FooterInBytes) throw damaged;
+        if (jsonLength < 0 || bodyLength < 0 || file.Length - FooterInBytes - jsonLength - bodyLength is < 0 or > LongestHeader
+            || jsonLength > Array.MaxLength - FooterInBytes
+            || (jsonLength > BytesBesidePackets && jsonLength > BytesBesidePackets + BytesPerPacket * countPackets()))
+        {
+            throw damaged;
+        }
+
         PartRecord? record = Parse(ReadEnd(file, (int)jsonLength + FooterInBytes).AsSpan(0, (int)jsonLength), name);
-        bool isSound = record is { TimeBase.IsKnown: true, Number: > 0 }
-            && record.Number <= record.Count
-            && record.Times.Count == record.Durations.Count
-            && record.Checksum == Checksum(file, bodyLength);
-        return isSound ? record! : throw damaged;
+        return record is { IsSound: true } && record.Checksum == Checksum(file, bodyLength) ? record : throw damaged;
     }
 
     private static PartRecord? Parse(ReadOnlySpan<byte> json, string name)
@@ -61,10 +66,10 @@ internal static class PartTrailer
         try
         {
             int version = JsonElement.Parse(json).GetProperty("version").GetInt32();
-            return version == PartRecord.CurrentVersion
+            return version is > 0 and <= PartRecord.LatestVersion
                 ? JsonSerializer.Deserialize(json, PartJson.Default.PartRecord)
                 : throw new MediaException(
-                    $"{name} has a record of version {version}, and this adadeband reads {PartRecord.CurrentVersion}; " +
+                    $"{name} has a record of version {version}, and this adadeband reads up to {PartRecord.LatestVersion}; " +
                     "join with the one that made it.");
         }
         catch (Exception error)

@@ -11,7 +11,7 @@ internal sealed class SegmentSpan
     {
         (Segment, Options) = (options.Segment!, options);
         var whole = Excerpt.Of(options);
-        (Path, Source) = (location.Address, SourceIdentity.Of(location.Address));
+        (Path, Source) = (Disk.FullPath(location.Path!), SourceIdentity.Of(location.Address));
         long first = Libav.Rescale(cursor.Picture.Pts, cursor.Demuxer.Video.TimeBase, Libav.Microseconds);
         long start = Math.Max(first, whole.Start ?? first);
         long stated = cursor is { HasOwnTimes: true, Demuxer.DeclaredEndInMicroseconds: { } declared } && declared > start
@@ -50,7 +50,7 @@ internal sealed class SegmentSpan
             throw new MediaOptionException($"There is no segment {segment}; give K/N with K from 1 to N.");
         if (options.FrameLimit is not null)
             throw new MediaOptionException("--segment divides time, and so cannot go with -frames:v; use -t.");
-        if (location.Path is null || (File.Exists(location.Path) && SourceIdentity.LengthOf(location.Path) == 0))
+        if (location.Path is null || (Disk.IsFile(location.Path) && SourceIdentity.LengthOf(location.Path) == 0))
             throw new MediaOptionException("--segment needs a file that it can seek in; save the input as one first.");
     }
 

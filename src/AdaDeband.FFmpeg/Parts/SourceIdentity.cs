@@ -10,15 +10,16 @@ internal sealed record SourceIdentity(long Length, string Sample)
     private const int Pieces = 64, PieceInBytes = 64 * 1024;
 
     /// <summary>The size of a regular file, or else 0. Opening a FIFO to ask would block.</summary>
-    public static long LengthOf(string path) =>
-        File.Exists(path)
-            && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } file
-            ? file.Length
-            : 0;
+    public static long LengthOf(string path)
+    {
+        if (!Disk.IsFile(path) || FileStatus.Of(path) is { IsRegular: false }) return 0;
+        using var file = Disk.Open(path);
+        return RandomAccess.GetLength(file);
+    }
 
     public static SourceIdentity Of(string path)
     {
-        using var file = File.OpenHandle(path);
+        using var file = Disk.Open(path);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         long length = RandomAccess.GetLength(file);
         byte[] piece = new byte[Math.Min(length, PieceInBytes)];

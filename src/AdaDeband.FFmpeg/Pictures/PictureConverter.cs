@@ -1,94 +1,131 @@
 namespace AdaDeband.FFmpeg;
 
-/// <summary>Brings pictures of any size and format to one shape, with libswscale where they differ from it.</summary>
+/// <summary>Brings pictures of any size, format, range and matrix to one shape, in as few steps as keep them exact.</summary>
 internal sealed unsafe class PictureConverter(PictureShape target) : IDisposable
 {
-    private readonly NativeFrame _converted = new();
-    private readonly byte*[] _sourcePlanes = new byte*[4], _targetPlanes = new byte*[4];
-    private readonly int[] _sourceStrides = new int[4], _targetStrides = new int[4];
+    private const int FullDepth = 16;
+
+    private readonly NativeFrame _result = new();
+    private readonly List<(PictureShape Result, Action<NativeFrame, NativeFrame> Apply)> _steps = [];
+    private readonly List<Resampler> _resamplers = [];
     private PictureShape _source;
-    private bool _serves;
-    private Scaler? _scaler;
 
     public PictureShape Target => target;
+
+    private PictureShape Latest => _steps.Count > 0 ? _steps[^1].Result : _source;
 
     /// <summary>Replaces the picture's planes, where need be, and keeps its times and side data.</summary>
     public void Convert(NativeFrame picture)
     {
-        var source = PictureShape.Of(picture);
-        if (source != _source)
-        {
-            _scaler?.Dispose();
-            (_source, _serves, _scaler) = (source, source.ServesAs(target), null);
-        }
+        if (PictureShape.Of(picture) is var source && source != _source) Plan(source);
 
         // Some codecs store their rows from the bottom up.
-        if (!_serves || picture.LineSizesInBytes[0] < 0) Scale(picture);
+        if (picture.LineSizesInBytes[0] < 0) Replace(picture, source, Copy);
+        foreach (var (result, apply) in _steps) Replace(picture, result, apply);
         target.Describe(picture);
+    }
+
+    /// <summary>Has a step fill a new picture of a shape, which then takes the place of the old one.</summary>
+    public void Replace(NativeFrame picture, PictureShape shape, Action<NativeFrame, NativeFrame> step)
+    {
+        _result.Clear();
+        Libav.Check(ffmpeg.av_frame_copy_props(_result.Pointer, picture.Pointer), "Cannot convert a frame");
+        shape.Describe(_result);
+        _result.Allocate();
+        step(picture, _result);
+        picture.Clear();
+        ffmpeg.av_frame_move_ref(picture.Pointer, _result.Pointer);
     }
 
     public void Dispose()
     {
-        _scaler?.Dispose();
-        _converted.Dispose();
+        _resamplers.ForEach(resampler => resampler.Dispose());
+        _result.Dispose();
     }
 
-    private static void ListPlanes(NativeFrame picture, byte*[] planes, int[] strides)
+    private static void Copy(NativeFrame from, NativeFrame to) =>
+        Libav.Check(ffmpeg.av_frame_copy(to.Pointer, from.Pointer), "Cannot copy a frame");
+
+    // libswscale reaches the rarer RGB formats exactly from these.
+    private static PictureShape PackedRgb(PictureShape shape) => shape with
     {
-        for (int i = 0; i < planes.Length; i++)
+        Format = PixelFormat.Named((shape.Format.Depth > 8, shape.Format.HasAlpha) switch
         {
-            planes[i] = (byte*)picture.Data[i];
-            strides[i] = picture.LineSizesInBytes[i];
-        }
+            (false, false) => "rgb24",
+            (false, true) => "rgba",
+            (true, false) => "rgb48",
+            (true, true) => "rgba64",
+        })!.Value,
+    };
+
+    private void Plan(PictureShape source)
+    {
+        _resamplers.ForEach(resampler => resampler.Dispose());
+        _resamplers.Clear();
+        _steps.Clear();
+        _source = source;
+        if (source.ServesAs(target)) return;
+
+        bool isRareRgb = target.Format.IsRgb && !Repacking.Serves(target.Format);
+        PictureShape packed = isRareRgb ? PackedRgb(target) : target, planar = packed.In(packed.Planes);
+        PlanUnpacking();
+        PlanPlanes(planar);
+        if (!planar.ServesAs(packed) && Repacking.Serves(packed.Format)) _steps.Add((packed, Repacking.Pack));
+        Resample(target);
     }
 
-    private void Scale(NativeFrame picture)
+    private void PlanUnpacking()
     {
-        _scaler ??= new(_source, target);
-        _converted.Clear();
-        target.Describe(_converted);
-        _converted.Allocate();
-        ListPlanes(picture, _sourcePlanes, _sourceStrides);
-        ListPlanes(_converted, _targetPlanes, _targetStrides);
-        Libav.Check(
-            ffmpeg.sws_scale(_scaler.Pointer, _sourcePlanes, _sourceStrides, 0, picture.Height, _targetPlanes, _targetStrides),
-            "Cannot convert a frame");
-        Libav.Check(ffmpeg.av_frame_copy_props(_converted.Pointer, picture.Pointer), "Cannot convert a frame");
-        picture.Clear();
-        ffmpeg.av_frame_move_ref(picture.Pointer, _converted.Pointer);
+        if (Latest.Format.IsPalette)
+            _steps.Add((Latest.In(Latest.Planes with { HasAlpha = true }), Repacking.LookUpPalette));
+        if (Latest.Format.IsRgb && !Repacking.Serves(Latest.Format)) Resample(PackedRgb(Latest));
+        PictureShape planar = Latest.In(Latest.Planes);
+        if (!Latest.ServesAs(planar) && Repacking.Serves(Latest.Format)) _steps.Add((planar, Repacking.Unpack));
+        Resample(planar);
     }
 
-    private sealed class Scaler : NativeObject
+    // Whatever is resampled on the way is resampled at full depth, so that it is rounded once.
+    private void PlanPlanes(PictureShape goal)
     {
-        public Scaler(PictureShape from, PictureShape to) : base(Libav.Allocated(ffmpeg.sws_alloc_context()))
+        FrameFormat planes = goal.Planes, whole = planes with { Chroma = ChromaLayout.Yuv444 };
+        if (Latest.NeedsMixingFor(goal))
         {
-            // The ranges must be known before the context chooses a shortcut that ignores them.
-            var options = new OptionTarget(Address);
-            options.Set("sws_flags", "bicubic+accurate_rnd+full_chroma_int+full_chroma_inp");
-            foreach (var (end, shape) in new[] { ("src", from), ("dst", to) })
-            {
-                options.Set($"{end}w", shape.Width);
-                options.Set($"{end}h", shape.Height);
-                options.Set($"{end}_format", (int)shape.Format.WithoutJpeg.Value);
-                options.Set($"{end}_range", RangeOf(shape));
-            }
-
-            // libswscale takes all grey for full range, and would squeeze grey that says it is limited a second time.
-            if (from is { Format.IsGrey: true, Color.FrameRange: ColorRange.Limited } && !to.Format.IsRgb)
-                options.Set("dst_range", 1);
-
-            Libav.Check(ffmpeg.sws_init_context(Pointer, null, null), $"Cannot convert {from.Format.Name} to {to.Format.Name}");
-            if (from.Format.IsRgb == to.Format.IsRgb) return;
-
-            // libswscale numbers its matrices as H.273 does, and takes BT.601 for one that it does not know.
-            var matrix = *(int_array4*)ffmpeg.sws_getCoefficients((int)(from.Format.IsRgb ? to : from).Color.Matrix);
-            ffmpeg.sws_setColorspaceDetails(Pointer, matrix, RangeOf(from), matrix, RangeOf(to), 0, 1 << 16, 1 << 16);
+            FrameFormat unmixed = whole with { IsRgb = Latest.Format.IsRgb, HasAlpha = Latest.Format.HasAlpha };
+            if (!HasLayoutOf(whole)) ResampleAt(FullDepth, Latest, unmixed);
+            Recolour(goal.In(whole with { Depth = whole == planes ? planes.Depth : FullDepth }));
         }
 
-        public SwsContext* Pointer => (SwsContext*)Address;
+        if (!HasLayoutOf(planes))
+        {
+            bool isOnlyResampled = !Latest.NeedsRecolouringFor(goal) && Latest.Format.Depth == planes.Depth;
+            ResampleAt(isOnlyResampled ? planes.Depth : FullDepth, goal, planes);
+        }
 
-        protected override void Free(nint address) => ffmpeg.sws_freeContext((SwsContext*)address);
+        Recolour(goal);
+    }
 
-        private static int RangeOf(PictureShape shape) => shape.IsFullRange && !shape.Format.IsRgb ? 1 : 0;
+    private bool HasLayoutOf(FrameFormat planes) =>
+        (Latest.Width, Latest.Height, Latest.Planes.Chroma) == (planes.Width, planes.Height, planes.Chroma);
+
+    private void ResampleAt(int depth, PictureShape colours, FrameFormat planes)
+    {
+        // libav has 4:1:1 at 8 bits alone.
+        if (Latest.Planes.Chroma == ChromaLayout.Yuv411 && depth > 8)
+            Resample(Latest.In(Latest.Planes with { Chroma = ChromaLayout.Yuv444 }));
+        if (planes.Chroma == ChromaLayout.Yuv411) depth = 8;
+        Recolour(colours.In(Latest.Planes with { Depth = depth }));
+        Resample(colours.In(planes with { Depth = depth }));
+    }
+
+    private void Recolour(PictureShape result)
+    {
+        if (!Latest.ServesAs(result)) _steps.Add((result, new Recolouring(Latest, result).Apply));
+    }
+
+    private void Resample(PictureShape result)
+    {
+        if (Latest.ServesAs(result)) return;
+        _resamplers.Add(new(Latest, result));
+        _steps.Add((result, _resamplers[^1].Apply));
     }
 }

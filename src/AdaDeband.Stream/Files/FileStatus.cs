@@ -11,6 +11,8 @@ internal readonly partial record struct FileStatus(int Type, long Device, long I
 
     public bool IsPipe => Type == 0x1000;
 
+    public bool IsFolder => Type == 0x4000;
+
     /// <summary>Null where nothing has the name, and on systems other than Linux and macOS.</summary>
     public static FileStatus? Of(string path)
     {
@@ -38,7 +40,7 @@ internal readonly partial record struct FileStatus(int Type, long Device, long I
     private static FileStatus? OnLinux(string path, Span<byte> status)
     {
         const int CurrentFolder = -100, TypeAndInode = 0x101;
-        if (StatX(CurrentFolder, path, 0, TypeAndInode, status) != 0) return null;
+        if (StatX(CurrentFolder, RawText.Terminated(path), 0, TypeAndInode, status) != 0) return null;
         long device = MemoryMarshal.Read<long>(status[136..]), inode = MemoryMarshal.Read<long>(status[32..]);
         return From(MemoryMarshal.Read<ushort>(status[28..]), device, inode);
     }
@@ -52,8 +54,8 @@ internal readonly partial record struct FileStatus(int Type, long Device, long I
 
     private static FileStatus From(ushort mode, long device, long inode) => new(mode & TypeBits, device, inode);
 
-    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int StatX(int folder, string path, int flags, uint wanted, Span<byte> status);
+    [LibraryImport("libc", EntryPoint = "statx")]
+    private static partial int StatX(int folder, byte[] path, int flags, uint wanted, Span<byte> status);
 
     [LibraryImport("libc", EntryPoint = "stat", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Stat(string path, Span<byte> status);

@@ -20,7 +20,7 @@ internal static partial class MediaFile
     public static Stream OpenRead(string path, CancellationToken cancellation)
     {
         string name = NameOf(path, FileAccess.Read);
-        if (path != Standard && Directory.Exists(path))
+        if (path != Standard && Disk.IsFolder(path))
             throw new MediaException($"Cannot read {name}: it is a folder; name a file.");
         try
         {
@@ -59,7 +59,7 @@ internal static partial class MediaFile
 
     private static SafeFileHandle OpenHandle(string path, FileAccess access, CancellationToken cancellation)
     {
-        SafeFileHandle OpenNow() => File.OpenHandle(path, FileMode.Open, access, FileShare.ReadWrite | FileShare.Delete);
+        SafeFileHandle OpenNow() => Disk.Open(path, access);
         if (FileStatus.Of(path) is not { IsPipe: true }) return OpenNow();
 
         // A named pipe opens only when its other end does.

@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace AdaDeband.Streaming;
 
 /// <summary>
@@ -23,16 +25,15 @@ public sealed class PendingFile : IDisposable
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         _name = $"'{path}'";
-        WritePath = _target = Path.GetFullPath(path);
-        if (Directory.Exists(_target) || Path.EndsInDirectorySeparator(_target))
+        WritePath = _target = Disk.FullPath(path);
+        if (Disk.IsFolder(_target) || Path.EndsInDirectorySeparator(_target))
             throw new MediaException($"Cannot write {_name}: it is a folder; name a file in it.");
         _settled = IsDirect = inPlace || IsPipeOrDevice(_target);
         try
         {
-            if (inPlace && !IsPipeOrDevice(_target)) File.WriteAllBytes(_target, []);
+            if (inPlace && !IsPipeOrDevice(_target)) Disk.Empty(_target);
             if (IsDirect) return;
-            if (new FileInfo(_target).LinkTarget is not null)
-                _target = File.ResolveLinkTarget(_target, returnFinalTarget: true)!.FullName;
+            _target = Disk.ResolveLinks(_target);
             WritePath = CreateBeside(_target);
         }
         catch (Exception error) when (FileFailure.Is(error))
@@ -56,8 +57,8 @@ public sealed class PendingFile : IDisposable
         if (_settled) return;
         try
         {
-            if (!OperatingSystem.IsWindows() && File.Exists(_target)) KeepPermissions();
-            File.Move(WritePath, _target, overwrite: true);
+            if (!OperatingSystem.IsWindows() && Disk.IsFile(_target)) KeepPermissions();
+            Disk.Move(WritePath, _target);
             _settled = true;
         }
         catch (Exception error) when (FileFailure.Is(error))
@@ -71,18 +72,12 @@ public sealed class PendingFile : IDisposable
     {
         if (_settled) return;
         _settled = true;
-        try
-        {
-            File.Delete(WritePath);
-        }
-        catch (Exception error) when (FileFailure.Is(error))
-        {
-            // The failure that led here matters more than a leftover.
-        }
+        Disk.TryDelete(WritePath);
     }
 
-    internal static bool IsPipeOrDevice(string fullPath)
+    internal static bool IsPipeOrDevice(string path)
     {
+        string fullPath = Disk.FullPath(path);
         if (OperatingSystem.IsWindows()) return fullPath.StartsWith(@"\\.\", StringComparison.Ordinal);
 
         // These name a descriptor that the caller holds open, even where it leads to a regular file.
@@ -94,20 +89,19 @@ public sealed class PendingFile : IDisposable
 
     private static string CreateBeside(string target)
     {
-        var creation = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
-        if (File.Exists(target))
+        UnixFileMode? mode = null;
+        if (Disk.IsFile(target))
         {
             // A rename would replace a write-protected file, and a private one must not be readable while it is written.
-            File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-            if (!OperatingSystem.IsWindows())
-                creation.UnixCreateMode = File.GetUnixFileMode(target) | UnixFileMode.UserRead | UnixFileMode.UserWrite;
+            using var earlier = Disk.Open(target, FileAccess.Write);
+            if (!OperatingSystem.IsWindows()) mode = File.GetUnixFileMode(earlier) | UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
         string name = Path.GetFileName(target);
         int length = Math.Min(name.Length, LongestStem);
         if (char.IsHighSurrogate(name[length - 1])) length--;
         string path = Path.Join(Path.GetDirectoryName(target), $"{name[..length]}.{Random.Shared.Next():x8}.part");
-        new FileStream(path, creation).Dispose();
+        Disk.CreateNew(path, mode);
         return path;
     }
 
@@ -116,7 +110,8 @@ public sealed class PendingFile : IDisposable
     {
         try
         {
-            File.SetUnixFileMode(WritePath, File.GetUnixFileMode(_target));
+            using SafeFileHandle earlier = Disk.Open(_target, FileAccess.Write), written = Disk.Open(WritePath, FileAccess.Write);
+            File.SetUnixFileMode(written, File.GetUnixFileMode(earlier));
         }
         catch (Exception error) when (FileFailure.Is(error))
         {

@@ -18,6 +18,9 @@ public abstract class Frame : MediaItem
     /// <summary>Which code values span black to white.</summary>
     public ColorRange Range { get; set; }
 
+    /// <summary>A pixel's width over its height. Where it is unknown, <see cref="VideoInfo.PixelAspect"/> holds.</summary>
+    public Rational PixelAspect { get; set; }
+
     /// <summary>
     /// The source's frame that this one was filtered from, if any. It lives as long as this frame does: it lends the planes
     /// that pass through, and a sink reads captions and other side data from it.
@@ -26,4 +29,11 @@ public abstract class Frame : MediaItem
 
     /// <summary>A plane, in the order of <see cref="FrameFormat"/>. Its memory does not move while the frame lives.</summary>
     public abstract ReadOnlyPlane GetPlane(int index);
+
+    /// <summary>All but the picture, for a frame that takes this one's place.</summary>
+    internal (long Timestamp, long Duration, FieldOrder FieldOrder, ColorRange Range, Rational PixelAspect) Labels
+    {
+        get => (Timestamp, Duration, FieldOrder, Range, PixelAspect);
+        set => (Timestamp, Duration, FieldOrder, Range, PixelAspect) = value;
+    }
 }

@@ -21,12 +21,15 @@ public readonly record struct FrameFormat(
     /// <summary>1 at 8 bits, otherwise 2.</summary>
     public int BytesPerSample => Depth > 8 ? 2 : 1;
 
+    /// <summary>Whether the planes are green, blue and red. Only an <see cref="IFramePreparation"/> makes such frames.</summary>
+    internal bool IsRgb { get; init; }
+
     /// <summary>The bytes of all planes, without gaps.</summary>
     internal long SizeInBytes => BytesPerSample *
         ((HasAlpha ? 2L : 1L) * Width * Height + (Chroma == ChromaLayout.Grey ? 0 : 2L * PlaneWidth(1) * PlaneHeight(1)));
 
     /// <summary>Whether the plane holds chroma, and so neither luma nor alpha.</summary>
-    public bool IsChroma(int plane) => Chroma != ChromaLayout.Grey && plane is 1 or 2;
+    public bool IsChroma(int plane) => Chroma != ChromaLayout.Grey && !IsRgb && plane is 1 or 2;
 
     /// <summary>Samples in a row of the plane. A subsampled size is rounded up.</summary>
     public int PlaneWidth(int plane) => !IsChroma(plane) ? Width : Chroma switch

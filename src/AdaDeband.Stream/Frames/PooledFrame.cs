@@ -45,8 +45,7 @@ public sealed class PooledFrame : Frame
     internal void Lend(FrameFormat format, Frame? origin, int borrowedPlanes)
     {
         LayOut(format, borrowedPlanes);
-        (Origin, Timestamp, Duration) = (origin, origin?.Timestamp ?? 0, origin?.Duration ?? 0);
-        (FieldOrder, Range) = (origin?.FieldOrder ?? default, origin?.Range ?? default);
+        (Origin, Labels) = (origin, origin?.Labels ?? default);
         _isLent = true;
     }
 

@@ -24,4 +24,12 @@ public sealed record VideoInfo(FrameFormat Format)
 
     /// <summary>About how many frames will come, if known. It serves progress reports and may be wrong.</summary>
     public long? ExpectedFrames { get; init; }
+
+    /// <summary>Set for a live source that comes a segment at a time.</summary>
+    internal Bursts? Bursts { get; init; }
 }
+
+/// <summary>A source such as HLS is silent between segments, and a new connection starts some segments back.</summary>
+/// <param name="Length">The longest segment.</param>
+/// <param name="OriginInSeconds">The sender's own time at this connection's time zero.</param>
+internal sealed record Bursts(TimeSpan Length, double OriginInSeconds);

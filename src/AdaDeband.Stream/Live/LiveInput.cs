@@ -15,6 +15,7 @@ internal sealed class LiveInput : IDisposable
     private readonly LiveLedger _ledger;
     private readonly CancellationToken _stop;
     private readonly BackOff _backOff;
+    private readonly ReplayFilter _replay = new();
     private StallGuard _guard;
     private TimeSpan _offset;
     private long _frames;
@@ -36,6 +37,9 @@ internal sealed class LiveInput : IDisposable
     /// <summary>The latest connection, which may have been disposed since.</summary>
     public IFrameSource Source { get; private set; }
 
+    // A playlist is loaded again only after a segment's time, and may then be just too early for the next.
+    private TimeSpan LongestSilence => _options.StallTimeout + 2 * (Source.Info.Bursts?.Length ?? TimeSpan.Zero);
+
     private bool HasEnough => _frames >= _options.FrameLimit || Info.TimeBase.ToTime(_end - _first) >= _options.Duration;
 
     /// <summary>The next item; null at the end of an input that does not reconnect, or at a limit.</summary>
@@ -46,7 +50,12 @@ internal sealed class LiveInput : IDisposable
             string? failure = null;
             try
             {
-                if (Source.Read(_guard.Begin()) is { } item) return Retime(item);
+                while (Source.Read(_guard.Begin()) is { } item)
+                {
+                    if (IsNew(item)) return Retime(item);
+                    item.Dispose();
+                }
+
                 if (!_options.ReconnectsInput || (Source.Info.ExpectedFrames is not null && !_guard.HasStalled)) return null;
             }
             catch (Exception error) when (_options.ReconnectsInput && (BackOff.MayPass(error) || _guard.HasStalled))
@@ -60,7 +69,7 @@ internal sealed class LiveInput : IDisposable
             }
 
             Reconnect(_guard.HasStalled
-                ? $"The input has sent nothing for {_options.StallTimeout.TotalSeconds:0.#} s."
+                ? $"The input has sent nothing for {LongestSilence.TotalSeconds:0.#} s."
                 : failure ?? "The input has ended.");
         }
 
@@ -90,7 +99,7 @@ internal sealed class LiveInput : IDisposable
         }
 
         _backOff.Connected();
-        _guard = new(_options.ReconnectsInput ? _options.StallTimeout : null, _stop);
+        _guard = new(_options.ReconnectsInput ? LongestSilence : null, _stop);
         _options.Inform?.Invoke(
             $"The input is open: {PixelFormatName.Describe(Source.Info.Format)} at {Source.Info.FrameRate.ToDouble():0.##} fps.");
     }
@@ -101,7 +110,18 @@ internal sealed class LiveInput : IDisposable
         _backOff.Wait(cause, _stop);
         Connect();
         _offset = Info.TimeBase.ToTime(_end) + Seam;
+        _replay.Reconnected();
         _ledger.InputReconnected();
+    }
+
+    private bool IsNew(MediaItem item)
+    {
+        if (item is not Frame frame) return !_replay.IsCatchingUp;
+        if (!_replay.Repeats(frame, Source.Info)) return true;
+
+        // What follows it goes on where the output is.
+        _offset = Info.TimeBase.ToTime(_end) + Seam - Source.Info.TimeBase.ToTime(frame.Timestamp + frame.Duration);
+        return false;
     }
 
     private MediaItem Retime(MediaItem item)

@@ -3,6 +3,9 @@ namespace AdaDeband.Streaming;
 /// <summary>How a <see cref="LiveStage"/> runs.</summary>
 public sealed record LiveOptions
 {
+    /// <summary>How many times <see cref="StallTimeout"/> a peer gets to answer a call, or to take what is written.</summary>
+    internal const int PatienceWithPeers = 6;
+
     /// <summary>The filter's options, the output's depth and the number of workers.</summary>
     public PipelineOptions Pipeline { get; init; } = new();
 
@@ -10,8 +13,8 @@ public sealed record LiveOptions
     public TimeSpan MaxDelay { get; init; } = TimeSpan.FromMilliseconds(500);
 
     /// <summary>
-    /// For how long an input may be silent before it counts as lost. An output gets six times as long, since a slow reader
-    /// is served by dropping frames.
+    /// For how long an input may be silent before it counts as lost; HLS and DASH get two segments more. An output gets
+    /// six times as long, since a slow reader is served by dropping frames.
     /// </summary>
     public TimeSpan StallTimeout { get; init; } = TimeSpan.FromSeconds(5);
 
@@ -36,7 +39,7 @@ public sealed record LiveOptions
     /// <summary>Takes one line, on any thread, when a connection is made, or filtering resumes.</summary>
     public Action<string>? Inform { get; init; }
 
-    internal TimeSpan OutputTimeout => 6 * StallTimeout;
+    internal TimeSpan OutputTimeout => PatienceWithPeers * StallTimeout;
 
     internal void Validate()
     {

@@ -33,13 +33,16 @@ internal sealed class LiveQueue : IDisposable
     private TimeSpan? _sheddingSince;
     private bool _isClosed;
 
-    public LiveQueue(VideoInfo video, TimeSpan maxDelay, LiveLedger ledger)
+    public LiveQueue(VideoInfo video, TimeSpan maxDelay, LiveLedger ledger, int workers = 1)
     {
-        (_schedule, _maxDelay, _ledger) = (new(video.TimeBase, maxDelay), maxDelay, ledger);
+        (_maxDelay, _ledger) = (maxDelay, ledger);
         FrameTime = (video.FrameRate.IsKnown ? video.FrameRate.Invert() : new(1, 25)).ToTime(1);
         double bytes = Math.Clamp(BytesPerSecond * maxDelay.TotalSeconds, LeastBytes, MostBytes);
         _capacity = (int)Math.Max(LeastFrames, Math.Min(bytes / video.Format.SizeInBytes, maxDelay / FrameTime + 1));
         _reserve = (int)Math.Clamp(LeastBytes / video.Format.SizeInBytes, LeastFrames, _capacity) + FramesUnderWay;
+
+        // For a reader that keeps pace, a frame of a burst is as early as its way through a full stage is long.
+        _schedule = new(video.TimeBase, maxDelay + (_capacity + workers + FramesUnderWay) * FrameTime);
     }
 
     public TimeSpan FrameTime { get; }

@@ -8,7 +8,7 @@ internal sealed class LiveRun(
     // After a stop: the time for the source to give what it holds, and for the output to be finished.
     private static readonly TimeSpan InputGrace = TimeSpan.FromSeconds(1), OutputGrace = TimeSpan.FromSeconds(3);
 
-    private readonly LiveQueue _queue = new(input.Info, options.MaxDelay, ledger);
+    private readonly LiveQueue _queue = new(input.Info, options.MaxDelay, ledger, options.Pipeline.Threads);
     private readonly BackOff _backOff = new("output", options.Warn);
     private readonly CancellationTokenSource _inputOver = new(), _outputOver = new(), _noMoreConnecting = new();
     private bool _hasConnected;
@@ -90,10 +90,10 @@ internal sealed class LiveRun(
     private void Feed(StallGuard guard, LiveReader reader)
     {
         using IFrameSink sink = createSink(input.Source);
-        var (format, filter) = DebandPipeline.Start(sink, input.Info, options.Pipeline, _noMoreConnecting.Token);
+        var plan = FilterPlan.Start(sink, input.Info, options.Pipeline, _noMoreConnecting.Token);
         int threads = options.Pipeline.Threads;
         var governor = new BypassGovernor(threads * _queue.FrameTime, _queue.Patience / 3, options);
-        var workers = new LiveWorkers(filter, format.Depth, pool, governor);
+        var workers = new LiveWorkers(plan, pool, governor);
         if (!_hasConnected) workers.WarmUp(input.Info.Format);
         if (options.ReconnectsOutput) _queue.DropOlderThan(LiveClock.Now - options.MaxDelay);
         ledger.OutputOpened(again: _hasConnected);

@@ -1,17 +1,19 @@
 namespace AdaDeband.Streaming;
 
 /// <summary>The workers of a live stage, which filter frames or bypass them as the governor says.</summary>
-internal sealed class LiveWorkers(DebandOptions options, int depth, FramePool pool, BypassGovernor governor)
+internal sealed class LiveWorkers(FilterPlan plan, FramePool pool, BypassGovernor governor)
 {
     public Action<LiveItem> Create()
     {
-        var filter = new FrameFilter(options, depth, pool);
+        int depth = plan.Format.Depth;
+        var filter = new FrameFilter(plan.Filter, depth, pool);
 
         // A bypassed frame still needs the output's depth.
-        var bypass = new FrameFilter(new() { Method = DebandMethod.None, Seed = options.Seed }, depth, pool);
+        var bypass = new FrameFilter(new() { Method = DebandMethod.None, Seed = plan.Filter.Seed }, depth, pool);
         bool isWarm = false;
         return item =>
         {
+            plan.Prepare(ref item.Media);
             TimeSpan start = LiveClock.Now;
             Treatment treatment = governor.Decide(start, start - item.Due);
             if (treatment == Treatment.Filter) filter.Apply(ref item.Media);
@@ -42,6 +44,6 @@ internal sealed class LiveWorkers(DebandOptions options, int depth, FramePool po
             }
         }
 
-        new FrameFilter(options, depth, pool).Rehearse(frame);
+        new FrameFilter(plan.Filter, plan.Format.Depth, pool).Rehearse(frame);
     }
 }

@@ -4,11 +4,12 @@ namespace AdaDeband.Streaming;
 /// Works out when each frame of a live source is due. Mostly that is when it is read. The frames of a burst are due later, as
 /// they play, and those that were kept waiting in a socket or a pipe were due earlier.
 /// </summary>
-internal sealed class SourceSchedule(Rational timeBase, TimeSpan maxDelay)
+/// <param name="timeBase">The unit of the frames' times.</param>
+/// <param name="longestLead">
+/// How early a frame can be. A leap of the timestamps, or a clock that runs fast, must not hide lateness for ever.
+/// </param>
+internal sealed class SourceSchedule(Rational timeBase, TimeSpan longestLead)
 {
-    // Early frames fall due a little faster than they play, so that a backlog shrinks instead of staying for ever.
-    private const double CatchUp = 0.9;
-
     // One slow read may be a hard frame to decode. Only reading that gains next to nothing for a while shows a dry source.
     private static readonly TimeSpan Trial = TimeSpan.FromSeconds(1), LeastGain = TimeSpan.FromMilliseconds(10);
 
@@ -26,7 +27,7 @@ internal sealed class SourceSchedule(Rational timeBase, TimeSpan maxDelay)
             TimeSpan step = timeBase.ToTime(timestamp - before);
             due = IsStillBehind(now, lag: now - dueBefore - step)
                 ? dueBefore + step
-                : LiveClock.Max(now, LiveClock.Min(dueBefore + CatchUp * step, now + maxDelay));
+                : LiveClock.Max(now, LiveClock.Min(dueBefore + step, now + longestLead));
         }
 
         _previous = (timestamp, due);

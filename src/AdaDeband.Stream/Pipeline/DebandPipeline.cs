@@ -42,24 +42,12 @@ public static class DebandPipeline
         ArgumentNullException.ThrowIfNull(sink);
         options.Validate();
         var counter = new ProgressCounter(source.Info, progress);
-        var (format, filter) = Start(sink, source.Info, options, cancellation);
-        var work = new Work(source, sink, () => new FrameFilter(filter, format.Depth, pool), counter);
+        var plan = FilterPlan.Start(sink, source.Info, options, cancellation);
+        var work = new Work(source, sink, plan, pool, counter);
         OrderedStage<Job>.Run(work, options.Threads, cancellation);
         sink.Complete(cancellation);
-        var result = new PipelineResult(format, filter, counter.Finish());
+        var result = new PipelineResult(plan.Format, plan.Filter, counter.Finish());
         return work.Damage is null ? result : throw work.Damage;
-    }
-
-    /// <summary>Starts a sink, and fits the filter to what it needs.</summary>
-    internal static (FrameFormat Format, DebandOptions Filter) Start(
-        IFrameSink sink, VideoInfo video, PipelineOptions options, CancellationToken cancellation)
-    {
-        FrameFormat wanted = video.Format with { Depth = options.Depth ?? video.Format.Depth };
-        SinkNeeds needs = sink.Start(video with { Format = wanted }, cancellation);
-        DebandOptions filter = options.Filter.WithDitherChosen(needs.Grain);
-        bool isExact = filter is { Method: DebandMethod.None } or { Strength: 0 } && needs.Depth >= video.Format.Depth;
-        if (isExact) filter = filter with { Dither = DitherKind.None, Grain = null };
-        return (wanted with { Depth = needs.Depth }, filter);
     }
 
     private sealed class Job
@@ -67,7 +55,7 @@ public static class DebandPipeline
         public MediaItem? Item;
     }
 
-    private sealed class Work(IFrameSource source, IFrameSink sink, Func<FrameFilter> createFilter, ProgressCounter counter)
+    private sealed class Work(IFrameSource source, IFrameSink sink, FilterPlan plan, FramePool pool, ProgressCounter counter)
         : IOrderedWork<Job>
     {
         public DamagedInputException? Damage { get; private set; }
@@ -88,8 +76,12 @@ public static class DebandPipeline
 
         public Action<Job> CreateWorker()
         {
-            FrameFilter filter = createFilter();
-            return job => filter.Apply(ref job.Item);
+            var filter = new FrameFilter(plan.Filter, plan.Format.Depth, pool);
+            return job =>
+            {
+                plan.Prepare(ref job.Item);
+                filter.Apply(ref job.Item);
+            };
         }
 
         public void Deliver(Job job, CancellationToken cancellation)

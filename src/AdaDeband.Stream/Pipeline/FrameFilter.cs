@@ -33,7 +33,9 @@ internal sealed class FrameFilter(DebandOptions options, int depth, FramePool po
     }
 
     private static PlaneKind KindOf(FrameFormat format, int plane) =>
-        plane == 0 ? PlaneKind.Luma : format.IsChroma(plane) ? PlaneKind.Chroma : PlaneKind.Alpha;
+        plane == 0 || (format.IsRgb && plane < 3) ? PlaneKind.Luma
+        : format.IsChroma(plane) ? PlaneKind.Chroma
+        : PlaneKind.Alpha;
 
     private void Filter(Frame input, PooledFrame output)
     {

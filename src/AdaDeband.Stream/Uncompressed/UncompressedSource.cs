@@ -21,6 +21,9 @@ public abstract class UncompressedSource : IFrameSource
 
     internal FramePool Pool { get; } = new();
 
+    /// <summary>Takes one line for each change in mid-stream that cannot be followed.</summary>
+    internal Action<string>? Warn { get; init; }
+
     private protected LookaheadStream Input { get; }
 
     /// <summary>The frames that were read or skipped.</summary>
@@ -31,6 +34,9 @@ public abstract class UncompressedSource : IFrameSource
     private protected FieldOrder FieldOrder { get; set; }
 
     private protected ColorRange Range { get; set; }
+
+    /// <summary>That of the latest header, where there has been more than one.</summary>
+    private protected Rational PixelAspect { get; set; }
 
     /// <summary>Whether the next frame's samples take just the bytes that their format says.</summary>
     private protected virtual bool HasExactSize => true;
@@ -105,7 +111,7 @@ public abstract class UncompressedSource : IFrameSource
         {
             int filled = ReadSamples(frame, cancellation);
             if (filled < Format.SizeInBytes) throw Cut(filled, Input.Position);
-            (frame.Timestamp, frame.Duration, frame.FieldOrder, frame.Range) = (Count++, 1, FieldOrder, Range);
+            frame.Labels = (Count++, 1, FieldOrder, Range, PixelAspect);
             return frame;
         }
         catch

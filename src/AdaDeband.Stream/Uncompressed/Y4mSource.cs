@@ -3,18 +3,22 @@ namespace AdaDeband.Streaming;
 /// <summary>Reads YUV4MPEG2 of 8 to 16 bits. A frame is returned as soon as its last byte is there.</summary>
 public sealed class Y4mSource : UncompressedSource
 {
+    private readonly ColorRange? _range;
     private FieldOrder _streamFieldOrder;
-    private bool _hadShortRows;
+    private bool _hadShortRows, _watchesRate;
 
     /// <summary>Reads the header of a stream, which it leaves open.</summary>
     /// <exception cref="MediaException">The stream is not Y4M, or its header is wrong or beyond the limits.</exception>
     public Y4mSource(Stream stream, CancellationToken cancellation = default)
-        : this(new LookaheadStream(stream, "the input"), ownsInput: false, frameRate: null, cancellation)
+        : this(new LookaheadStream(stream, "the input"), ownsInput: false, frameRate: null, range: null, cancellation)
     {
     }
 
-    internal Y4mSource(LookaheadStream input, bool ownsInput, Rational? frameRate, CancellationToken cancellation)
-        : base(input, ownsInput, ReadHeader(input, frameRate, cancellation), Marker.Length + 1) => _streamFieldOrder = FieldOrder;
+    /// <summary>A rate or a range that is given overrules that of every header.</summary>
+    internal Y4mSource(
+        LookaheadStream input, bool ownsInput, Rational? frameRate, ColorRange? range, CancellationToken cancellation)
+        : base(input, ownsInput, ReadHeader(input, frameRate, range, cancellation), Marker.Length + 1) =>
+        (_streamFieldOrder, _watchesRate, _range) = (FieldOrder, frameRate is null, range);
 
     private protected override bool HasExactSize => !ShortChromaRows.CanAffect(Format);
 
@@ -25,7 +29,7 @@ public sealed class Y4mSource : UncompressedSource
     /// <summary>Opens a file or a pipe, or stdin for <c>-</c>, and reads its header.</summary>
     /// <exception cref="MediaException">The file cannot be read, is not Y4M, or has a header that is wrong.</exception>
     public static Y4mSource Open(string path, CancellationToken cancellation = default) =>
-        Open(path, input => new Y4mSource(input, ownsInput: true, frameRate: null, cancellation), cancellation);
+        Open(path, input => new Y4mSource(input, ownsInput: true, frameRate: null, range: null, cancellation), cancellation);
 
     /// <summary>Whether the input is for this reader, if only to say what is wrong with it.</summary>
     internal static bool Recognises(LookaheadStream input, CancellationToken cancellation)
@@ -66,7 +70,8 @@ public sealed class Y4mSource : UncompressedSource
         return frame.Bytes.Length;
     }
 
-    private static VideoInfo ReadHeader(LookaheadStream input, Rational? frameRate, CancellationToken cancellation)
+    private static VideoInfo ReadHeader(
+        LookaheadStream input, Rational? frameRate, ColorRange? range, CancellationToken cancellation)
     {
         ReadOnlySpan<byte> start = input.Peek(Y4mHeader.Signature.Length, cancellation);
         if (start.IsEmpty) throw new MediaException($"{input.Name} is empty; check the program that should have written it.");
@@ -90,7 +95,7 @@ public sealed class Y4mSource : UncompressedSource
 
         VideoInfo video = Y4mHeader.Parse(line, input.Name);
         input.Advance(line.Length);
-        return video with { FrameRate = frameRate ?? video.FrameRate };
+        return video with { FrameRate = frameRate ?? video.FrameRate, Range = range ?? video.Range };
     }
 
     private static string? TextEncodingOf(ReadOnlySpan<byte> start) => start switch
@@ -113,8 +118,13 @@ public sealed class Y4mSource : UncompressedSource
     {
         try
         {
-            VideoInfo video = ReadHeader(Input, frameRate: null, cancellation);
-            (Format, _streamFieldOrder, Range) = (video.Format, video.FieldOrder, video.Range);
+            VideoInfo video = ReadHeader(Input, frameRate: null, _range, cancellation);
+            (Format, _streamFieldOrder, Range, PixelAspect) = (video.Format, video.FieldOrder, video.Range, video.PixelAspect);
+            if (!_watchesRate || Math.Abs(video.FrameRate.ToDouble() / Info.FrameRate.ToDouble() - 1) < 1e-6) return;
+            _watchesRate = false;
+            Warn?.Invoke(
+                $"The frame rate changes to {video.FrameRate} after frame {Count}, and all is played at {Info.FrameRate}; " +
+                "deband the pieces one by one.");
         }
         catch (MediaException error) when (error.InnerException is null)
         {

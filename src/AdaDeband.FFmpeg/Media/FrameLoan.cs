@@ -10,13 +10,19 @@ internal static unsafe class FrameLoan
     // What libav's widest vector code needs of rows.
     private const int Alignment = 32;
 
-    /// <summary>The format in which libav gets a frame. It has 4:1:1 only at 8 bits.</summary>
-    public static FrameFormat FormatOf(FrameFormat frame) =>
-        frame is { Chroma: ChromaLayout.Yuv411, Depth: > 8 } ? frame with { Chroma = ChromaLayout.Yuv422 } : frame;
-
-    /// <summary>Fills a picture whose size and format are set, and owns the frame from here on.</summary>
-    public static void Fill(NativeFrame picture, Frame frame)
+    /// <summary>Fills an empty picture, and owns the frame from here on, even if it throws.</summary>
+    public static void Fill(NativeFrame picture, Frame frame, ColorTags color)
     {
+        try
+        {
+            PictureShape.Of(frame.Format, color).Describe(picture);
+        }
+        catch
+        {
+            frame.Dispose();
+            throw;
+        }
+
         if (CanLend(frame)) Lend(picture, frame);
         else
             using (frame) Copy(picture, frame);
@@ -30,7 +36,7 @@ internal static unsafe class FrameLoan
     // Encoders read whole blocks, so only planes that are known to have room after them are lent.
     private static bool CanLend(Frame frame)
     {
-        if (FormatOf(frame.Format) != frame.Format) return false;
+        if (PictureShape.HeldBy(frame.Format) != frame.Format) return false;
         if (frame is not (PooledFrame or DecodedFrame) || frame.Origin is not (null or PooledFrame or DecodedFrame)) return false;
         for (int i = 0; i < frame.Format.PlaneCount; i++)
         {
@@ -60,7 +66,7 @@ internal static unsafe class FrameLoan
         for (int i = 0; i < frame.Format.PlaneCount; i++)
         {
             ReadOnlyPlane source = frame.GetPlane(i);
-            Plane copy = DecodedFrame.PlaneOf(picture, FormatOf(frame.Format), i);
+            Plane copy = picture.PlaneOf(PictureShape.HeldBy(frame.Format), i);
             if (copy.Width == source.Width) source.CopyTo(copy);
             else Widen(source, copy);
         }

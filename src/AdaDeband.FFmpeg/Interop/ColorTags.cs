@@ -18,10 +18,36 @@ internal readonly record struct ColorTags(
         AVChromaLocation.AVCHROMA_LOC_CENTER, AVChromaLocation.AVCHROMA_LOC_TOPLEFT,
     ];
 
+    public static ColorTags Unstated => new(AVColorRange.AVCOL_RANGE_UNSPECIFIED);
+
     public bool IsFullRange => Range == AVColorRange.AVCOL_RANGE_JPEG;
 
     public bool IsHdr =>
         Transfer is AVColorTransferCharacteristic.AVCOL_TRC_SMPTE2084 or AVColorTransferCharacteristic.AVCOL_TRC_ARIB_STD_B67;
+
+    /// <summary>The weights of red and blue in luma. BT.601's stand for a matrix that is not stated, or not a plain one.</summary>
+    public (double Red, double Blue) Weights => KnownWeights ?? (0.299, 0.114);
+
+    public (double Red, double Blue)? KnownWeights => Matrix switch
+    {
+        AVColorSpace.AVCOL_SPC_BT709 => (0.2126, 0.0722),
+        AVColorSpace.AVCOL_SPC_FCC => (0.30, 0.11),
+        AVColorSpace.AVCOL_SPC_BT470BG or AVColorSpace.AVCOL_SPC_SMPTE170M => (0.299, 0.114),
+        AVColorSpace.AVCOL_SPC_SMPTE240M => (0.212, 0.087),
+        AVColorSpace.AVCOL_SPC_BT2020_NCL => (0.2627, 0.0593),
+        _ => null,
+    };
+
+    public bool StatesMatrix => Matrix != AVColorSpace.AVCOL_SPC_UNSPECIFIED;
+    public bool StatesPrimaries => Primaries != AVColorPrimaries.AVCOL_PRI_UNSPECIFIED;
+    public bool StatesTransfer => Transfer != AVColorTransferCharacteristic.AVCOL_TRC_UNSPECIFIED;
+
+    public string MatrixName => ffmpeg.av_color_space_name(Matrix) ?? "unknown";
+    public string PrimariesName => ffmpeg.av_color_primaries_name(Primaries) ?? "unknown";
+    public string TransferName => ffmpeg.av_color_transfer_name(Transfer) ?? "unknown";
+
+    /// <summary>The transfer curve, under one name for those that differ in name alone.</summary>
+    public string Curve => TransferName is "smpte170m" or "bt2020-10" or "bt2020-12" ? "bt709" : TransferName;
 
     public ColorRange FrameRange => (ColorRange)Math.Max(0, Array.IndexOf(Ranges, Range));
 
@@ -31,14 +57,22 @@ internal readonly record struct ColorTags(
 
     public static AVColorRange RangeOf(ColorRange range) => Ranges[(int)range];
 
+    /// <summary>These tags, with those of <paramref name="other"/> where they state none.</summary>
+    public ColorTags Or(ColorTags other) => new(
+        Range == 0 ? other.Range : Range,
+        StatesPrimaries ? Primaries : other.Primaries,
+        StatesTransfer ? Transfer : other.Transfer,
+        StatesMatrix ? Matrix : other.Matrix,
+        Siting == 0 ? other.Siting : Siting);
+
     /// <summary>The tags of the picture once it is converted from one format to another.</summary>
     public ColorTags After(PixelFormat from, PixelFormat to)
     {
         // Some files state the reserved value 0, which encoders refuse.
         ColorTags tags = this with
         {
-            // libswscale makes grey in full range, whatever it is asked.
-            Range = from.IsJpeg || to.IsJpeg || to.IsRgb || to.IsGrey && !from.IsGrey ? AVColorRange.AVCOL_RANGE_JPEG : Range,
+            // Most readers take all grey for full range.
+            Range = from.IsAlwaysFull || to.IsAlwaysFull || (to.IsGrey && !from.IsGrey) ? AVColorRange.AVCOL_RANGE_JPEG : Range,
             Primaries = Primaries == 0 ? AVColorPrimaries.AVCOL_PRI_UNSPECIFIED : Primaries,
             Transfer = Transfer == 0 ? AVColorTransferCharacteristic.AVCOL_TRC_UNSPECIFIED : Transfer,
         };
@@ -50,7 +84,7 @@ internal readonly record struct ColorTags(
         bool isWide = Primaries == AVColorPrimaries.AVCOL_PRI_BT2020;
         return tags with
         {
-            Range = AVColorRange.AVCOL_RANGE_MPEG,
+            Range = to.IsAlwaysFull || to.IsGrey ? AVColorRange.AVCOL_RANGE_JPEG : AVColorRange.AVCOL_RANGE_MPEG,
             Matrix = isWide ? AVColorSpace.AVCOL_SPC_BT2020_NCL : AVColorSpace.AVCOL_SPC_SMPTE170M,
         };
     }

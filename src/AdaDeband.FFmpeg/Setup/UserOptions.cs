@@ -23,6 +23,10 @@ internal sealed class UserOptions(IEnumerable<KeyValuePair<string, string>> opti
         return false;
     }
 
+    /// <summary>The options that concern a stream, without their suffixes. None counts as taken for this.</summary>
+    public IEnumerable<KeyValuePair<string, string>> For(StreamSlot stream) =>
+        _entries.Where(entry => entry.Concerns(stream)).Select(entry => KeyValuePair.Create(entry.Name, entry.Value));
+
     /// <summary>Whether any option is aimed at this stream, or at its kind, alone.</summary>
     public bool HasAnyAimedAt(StreamSlot stream) =>
         _entries.Any(entry => entry.Suffix.Length > 0 && entry.Name is not ("tag" or "metadata") && entry.Concerns(stream));

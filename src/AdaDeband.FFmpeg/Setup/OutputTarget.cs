@@ -8,6 +8,10 @@ internal sealed record OutputTarget(Location Location, OutputFormat Format, FFmp
     /// </summary>
     public bool IsPart { get; init; }
 
+    /// <summary>Whether its streams describe themselves as they go, and so may change.</summary>
+    public bool TakesNewHeaders => !IsPart && (Format.Name is "h264" or "hevc" or "mpeg2video" || Format.IsProgramStream
+        || (Format.IsTransportStream && !Options.Options.Contains(new("hls_segment_type", "fmp4"))));
+
     /// <exception cref="MediaOptionException">The format or an encoder is unknown.</exception>
     public static OutputTarget Of(Location location, FFmpegOutputOptions? options)
     {

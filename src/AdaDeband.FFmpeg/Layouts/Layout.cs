@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace AdaDeband.FFmpeg;
 
@@ -6,8 +7,10 @@ namespace AdaDeband.FFmpeg;
 /// The offsets and constants of one major version of FFmpeg, as <c>native/probe</c> printed them. FFmpeg.AutoGen's own structs
 /// hold for 7.1 alone, so every field is reached through this table.
 /// </summary>
-internal sealed unsafe class Layout
+internal sealed unsafe partial class Layout
 {
+    private const string Format = "LAYOUT_FORMAT", Seekable = "AVIOContext.seekable";
+
     private readonly Dictionary<string, (int Value, int SizeInBytes)> _entries = [];
 
     public Layout(TextReader table)
@@ -21,18 +24,24 @@ internal sealed unsafe class Layout
         static int Number(string word) => int.Parse(word, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>The table of the FFmpeg in use, which is loaded if it was not yet.</summary>
-    /// <exception cref="MediaException">There is no FFmpeg that a table describes.</exception>
-    public static Layout Current => Installation.Current.Layout;
-
     /// <summary>The embedded tables, newest first.</summary>
-    public static IEnumerable<Layout> Embedded => typeof(Layout).Assembly.GetManifestResourceNames()
-        .Select(name =>
+    public static IEnumerable<Layout> Embedded
+    {
+        get
         {
-            using var reader = new StreamReader(typeof(Layout).Assembly.GetManifestResourceStream(name)!);
-            return new Layout(reader);
-        })
-        .OrderByDescending(layout => layout.VersionOf("avcodec"));
+            List<Layout> all = [];
+            foreach (string name in typeof(Layout).Assembly.GetManifestResourceNames())
+            {
+                using var reader = new StreamReader(typeof(Layout).Assembly.GetManifestResourceStream(name)!);
+                all.Add(new(reader));
+            }
+
+            return all.Select(layout => layout.Migrated(all).ForLongOf(sizeof(CLong)))
+                .OrderByDescending(layout => layout.VersionOf("avcodec"));
+        }
+    }
+
+    public IReadOnlyDictionary<string, (int Value, int SizeInBytes)> Entries => _entries;
 
     public static int Constant(string name) => Current._entries[name].Value;
 
@@ -51,6 +60,33 @@ internal sealed unsafe class Layout
     {
         var (offset, sizeInBytes) = Current._entries[name];
         return new((T*)(owner + offset), sizeInBytes / sizeof(T));
+    }
+
+    /// <summary>
+    /// Completes a table of format 1 with the later entries on which all other versions agree. What they disagree on stays
+    /// out, and is asked for with <see cref="Has"/>.
+    /// </summary>
+    public Layout Migrated(IEnumerable<Layout> others)
+    {
+        Layout[] current = _entries.ContainsKey(Format) ? [] : [.. others.Where(other => other._entries.ContainsKey(Format))];
+        foreach (var (name, entry) in current.Take(1).SelectMany(first => first._entries))
+        {
+            if (name != Format && current.All(other => other._entries.TryGetValue(name, out var theirs) && theirs == entry))
+                _entries.TryAdd(name, entry);
+        }
+
+        return this;
+    }
+
+    /// <summary>
+    /// Fits a table to the size of C's <c>long</c>, which is 4 bytes on Windows. Only AVIOContext has one before a field that
+    /// is used, and there it fills a gap.
+    /// </summary>
+    public Layout ForLongOf(int sizeInBytes)
+    {
+        const int WithLongOfEight = 144, WithLongOfFour = 136;
+        if (sizeInBytes == 4 && _entries[Seekable] is (WithLongOfEight, var size)) _entries[Seekable] = (WithLongOfFour, size);
+        return this;
     }
 
     /// <summary>The version of a library, such as <c>avcodec</c>, whose headers were probed.</summary>
