@@ -124,4 +124,21 @@ public sealed class FailureTests : CommandTest
         const int FrameInKilobytes = 11600 * 11600 * 3 / 2 / 1024;
         Assert.InRange(int.Parse(File.ReadAllText(Folder["peak"]), CultureInfo.InvariantCulture), 1, FrameInKilobytes);
     }
+
+    [Theory]
+    [InlineData("-probesize 16", 1)]
+    [InlineData("", 0)]
+    public void Flags_without_a_plus_do_not_hand_a_pipe_to_libav(string wrong, int exitCode) => Run(
+        $"-fflags genpts {wrong} -i - out.mkv", File.ReadAllBytes(Folder[WriteMovie()])).Expect(exitCode);
+
+    [Fact]
+    public void Settings_beyond_the_limits_are_refused_before_they_are_parsed()
+    {
+        File.WriteAllText(Folder["deep.json"], $"{{\"{string.Concat(Enumerable.Repeat("a:", 20_000))}a\": 1}}");
+        File.WriteAllText(Folder["wide.json"], $"{{{string.Concat(Enumerable.Range(0, 20_000).Select(n => $"\"a{n}\": 1,"))}}}");
+
+        AssertRefused(Run("--config /dev/zero in.y4m -"), 2, "'/dev/zero' is over 1 MB");
+        AssertRefused(Run("--config deep.json in.y4m -"), 2, "nested deeper");
+        AssertRefused(Run("--config wide.json in.y4m -"), 2, "over 500 values");
+    }
 }

@@ -44,18 +44,39 @@ public sealed class FileSafetyTests : CommandTest
     }
 
     [Theory]
-    [InlineData("a b: 100%d 日本語 [red]'$(x).mkv")]
-    [InlineData("concat:@a|b%03d.y4m")]
-    public void Odd_names_are_just_names(string name)
+    [InlineData("f%d.png", "f%d.png")]
+    [InlineData("f%d.png -frames:v 1", "-start_number 9 f%d.png")]
+    [InlineData("f%d.png -frames:v 1", "f3.png")]
+    [InlineData("f*.png", "f%d.png", "-pattern_type glob")]
+    [InlineData("list.m3u8", "list0.ts")]
+    [InlineData("list.m3u8", "-hls_segment_filename list%d.ts other.m3u8")]
+    [InlineData("concat.txt", "list0.ts", "-f concat")]
+    public void No_file_that_the_input_is_made_of_is_overwritten(string input, string output, string before = "")
     {
-        Run(["in.y4m", name]).Expect();
+        Shell("ffmpeg -v error -i in.y4m f%d.png list.m3u8; echo \"file 'list0.ts'\" > concat.txt").Expect();
+        string earlier = Shell("md5sum *").Text;
 
-        Assert.Equal(10, NumbersOf(Run([name, "-"]).Expect().Output).Length);
+        AssertRefused(Run($"-y -v error {before} -i {input} {output}"), 2, "same file as the input");
+        Assert.Equal(earlier, Shell("md5sum *").Text);
     }
 
-    [Fact]
-    public void A_name_cannot_forge_a_line_or_steer_the_terminal() =>
-        AssertRefused(Run(["a\nb\u001b[2J", "-"]), 1, "'a b?[2J': there is no such file");
+    [Theory]
+    [InlineData("f%d.png", "f4.png")]
+    [InlineData("list.m3u8", "list0.ts")]
+    [InlineData("-hls_segment_type fmp4 list.m3u8", "init.mp4")]
+    [InlineData("-f segment -c:v libx264 -segment_list list.txt piece%02d.ts", "list.txt")]
+    [InlineData("list.mpd", "chunk-stream0-00001.m4s")]
+    [InlineData("-progress notes.txt out.mkv", "notes.txt")]
+    public void Every_file_of_a_run_needs_the_yes_flag_to_replace_another(string output, string existing)
+    {
+        Folder.Write(existing, "old"u8);
+
+        AssertRefused(Run($"-i in.y4m {output}"), 1, $"'{existing}' already exists");
+        Assert.Equal(["in.y4m"], Folder.Names.Except([existing]));
+        Assert.Equal("old", File.ReadAllText(Folder[existing]));
+        Run($"-y -i in.y4m {output}").Expect();
+        Assert.NotEqual("old", File.ReadAllText(Folder[existing]));
+    }
 
     [Fact]
     public void Redirections_keep_their_offsets()

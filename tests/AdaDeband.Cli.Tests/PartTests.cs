@@ -42,7 +42,7 @@ public sealed class PartTests : CommandTest
     [Fact]
     public void The_farm_script_resumes_after_a_failed_part_whatever_the_names()
     {
-        const string input = "a {} film's $x.mp4";
+        const string input = "a {#} é film's $x.mp4";
         MakeFilm(input);
         Run([input, "-c:v", "ffv1", "one.mkv"]).Expect();
         File.WriteAllText(Folder["flaky"], $"""
@@ -51,8 +51,8 @@ public sealed class PartTests : CommandTest
             case "$*" in *2/3*) [ -e "{Folder["mended"]}" ] || exit 1 ;; esac
             exec "{Variables["ADADEBAND"]}" "$@"
             """);
-        string farm = $"chmod +x flaky; HOME=$PWD ADADEBAND=./flaky '{Checkout.Root}/scripts/farm' --parts 3 --retries 1 " +
-            "a*.mp4 'out {.}.mkv' -c:v ffv1 -metadata 'title={} {=die=} $x'";
+        string farm = $"chmod +x flaky; LC_ALL=C HOME=$PWD ADADEBAND=./flaky '{Checkout.Root}/scripts/farm' --parts 3 " +
+            "--retries 1 --shared a*.mp4 'out {.}.mkv' -c:v ffv1 -metadata 'title=é\n{} {=die=} $x'";
 
         Assert.Contains("Parts 2 of 3 failed", Shell(farm).Expect(1).Error);
         Shell($"touch mended; {farm}").Expect();
@@ -61,6 +61,29 @@ public sealed class PartTests : CommandTest
         Assert.Equal(Fingerprint("one.mkv"), Fingerprint("out {.}.mkv"));
         Assert.Contains("{} {=die=} $x", RealFFmpeg.Probe(Folder["out {.}.mkv"], "-show_format").ToString());
         Assert.DoesNotContain("out {.}.mkv.parts", Folder.Names);
+    }
+
+    [Fact]
+    public void Parts_of_format_1_are_joined_with_their_rotation_sound_and_options()
+    {
+        string stored = $"{Checkout.Root}/tests/AdaDeband.Cli.Tests/Stored";
+        Run(["join", "out.mp4", $"{stored}/part-2.mkv", $"{stored}/part-1.mkv"]).Expect();
+
+        byte[] sum = RealFFmpeg.Run("-noautorotate", "-i", Folder["out.mp4"], "-an", "-f", "md5", "-");
+        Assert.Equal("MD5=cd1bccc4fcaf526b91870572493f3388\n"u8, sum);
+        Assert.Equal(["h264", "aac"], Probe("out.mp4", "codec_name"));
+        Assert.Matches("rotation\": 90", Probe("out.mp4", "side_data_list")[0]);
+        Assert.Contains("Stored", RealFFmpeg.Probe(Folder["out.mp4"], "-show_format").ToString());
+    }
+
+    [Fact]
+    public void Parts_whose_pixels_were_turned_are_not_turned_again()
+    {
+        string source = $"{Checkout.Root}/tests/AdaDeband.Cli.Tests/Stored/source.mp4";
+        foreach (int number in (int[])[1, 2]) Run(["--segment", $"{number}/2", source, $"{number}.ts"]).Expect();
+        Run("join out.mp4 1.ts 2.ts").Expect();
+
+        Assert.Equal(("16", ""), (Probe("out.mp4", "width")[0], Probe("out.mp4", "side_data_list")[0]));
     }
 
     private void MakeFilm(string name) => RealFFmpeg.Run(

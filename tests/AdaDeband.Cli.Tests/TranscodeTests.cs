@@ -100,7 +100,7 @@ public sealed class TranscodeTests : CommandTest
     {
         byte[] expected = RealFFmpeg.Run("-i", Folder["in.y4m"], "-pix_fmt", format, "-f", "rawvideo", "-");
 
-        Assert.Equal(expected, Run($"--strength 0 -i in.y4m -pix_fmt {format} -f rawvideo -").Expect().Output);
+        Assert.Equal(expected, Run($"--strength 0 --dither none -i in.y4m -pix_fmt {format} -f rawvideo -").Expect().Output);
     }
 
     [Fact]

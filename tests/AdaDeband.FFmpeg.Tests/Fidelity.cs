@@ -52,7 +52,7 @@ public static class Fidelity
     private static void AssertPictures(Probed input, Probed output, IReadOnlyList<string> warnings)
     {
         var (before, after) = (input.Frames[0], output.Frames[0]);
-        Assert.Equal((before["width"], before["height"]), (after["width"], after["height"]));
+        Assert.Equal(ShownSize(input), ShownSize(output));
         foreach (string entry in PictureEntries.Where(entry => before[entry] is not null))
         {
             // A stream that states no range is limited.
@@ -61,7 +61,7 @@ public static class Fidelity
         }
 
         Assert.Equal(input.Video["sample_aspect_ratio"] ?? "1:1", output.Video["sample_aspect_ratio"] ?? "1:1");
-        Assert.Equal(Clockwise(input.Video), Clockwise(output.Video));
+        Assert.Contains(Clockwise(output.Video), (double[])[Clockwise(input.Video), 0]);
         Assert.Equal(input.Frames.Count(HasCaptions), output.Frames.Count(HasCaptions));
         foreach (string entry in (string[])["red_x", "blue_y", "white_point_x", "min_luminance", "max_luminance"])
             Assert.Equal(Ratio(before.SideData("Mastering")?[entry]), Ratio(after.SideData("Mastering")?[entry]), 1e-4);
@@ -95,10 +95,12 @@ public static class Fidelity
     {
         if (isCopy)
         {
-            Assert.Equal(before.Length, after.Length);
-            int middle = before.Length / 2;
+            // What an edit list hides may be left out.
+            int hidden = before.Count(packet => packet["flags"]!.Contains('D'));
+            Assert.InRange(after.Length, before.Length - hidden, before.Length);
+            int middle = after.Length / 2;
             Assert.Equal(
-                before[middle].Number("pts_time")!.Value + videoShift, after[middle].Number("pts_time")!.Value, Tolerance);
+                before[^middle].Number("pts_time")!.Value + videoShift, after[^middle].Number("pts_time")!.Value, Tolerance);
             return;
         }
 
@@ -106,6 +108,11 @@ public static class Fidelity
         Assert.Equal(before[0].Number("pts_time")!.Value + videoShift, after[0].Number("pts_time")!.Value, 0.03);
         Assert.Equal(before[^1].Number("pts_time")!.Value + videoShift, after[^1].Number("pts_time")!.Value, 0.05);
     }
+
+    // Pixels are turned where the output cannot state a rotation.
+    private static (string?, string?) ShownSize(Probed file) => Clockwise(file.Video) % 180 == 0
+        ? (file.Frames[0]["width"], file.Frames[0]["height"])
+        : (file.Frames[0]["height"], file.Frames[0]["width"]);
 
     private static double Clockwise(Probed stream) => stream.SideData("Display Matrix")?.Number("rotation") is { } anticlockwise
         ? (360 - anticlockwise) % 360

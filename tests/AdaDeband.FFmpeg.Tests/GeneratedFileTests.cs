@@ -78,7 +78,7 @@ public sealed class GeneratedFileTests : MediaTest
         byte[] samples = SamplesByFFmpeg(output);
         Assert.Equal(50 * 96 * 64 * 3 / 2, samples.Length);
         Assert.All(samples[^(96 * 64 * 3 / 2)..], sample => Assert.InRange(sample, 125, 129));
-        Assert.Contains("160x90", Assert.Single(Warnings), StringComparison.Ordinal);
+        Assert.Matches("^The size.*160x90.*\nThe pixel format.*yuv444p10le.*\nThe pixel aspect.*$", string.Join('\n', Warnings));
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using AdaDeband.Streaming;
+using AdaDeband.Testing;
 
 namespace AdaDeband.FFmpeg.Tests;
 
@@ -46,4 +47,22 @@ public sealed class InstallationTests : MediaTest
             $"LIBAVUTIL_VERSION_MAJOR {inUse.Major}\nLIBAVUTIL_VERSION_MINOR 255\n"));
         Assert.Throws<MediaException>(() => Installation.Find([later], FFmpegLibraries.Location));
     }
+
+    [Fact]
+    public void A_table_of_format_1_gains_all_that_does_not_depend_on_the_version()
+    {
+        Layout[] current = [.. Layout.Embedded];
+        using StreamReader stored = File.OpenText($"{Checkout.Root}/tests/AdaDeband.FFmpeg.Tests/Stored/layout-format-1.txt");
+        Layout migrated = new Layout(stored).Migrated(current);
+        Layout fresh = current.Single(table => table.VersionOf("avcodec").Major == 63);
+
+        Assert.Empty(migrated.Entries.Except(fresh.Entries));
+        Assert.Equal(
+            ["LAYOUT_FORMAT", "AVFormatContext.io_open", "AVFormatContext.opaque"],
+            fresh.Entries.Keys.Except(migrated.Entries.Keys));
+    }
+
+    [Fact]
+    public void On_Windows_a_shorter_long_moves_the_flag_for_seeking_once() => Assert.All(
+        Layout.Embedded, layout => Assert.Equal(136, layout.ForLongOf(4).ForLongOf(4).Entries["AVIOContext.seekable"].Value));
 }

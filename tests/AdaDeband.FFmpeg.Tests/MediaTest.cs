@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 using AdaDeband.Streaming;
 using AdaDeband.Testing;
 
@@ -81,6 +83,38 @@ public abstract class MediaTest : IDisposable
             Assert.Equal(0, source.Outstanding);
         }
     }
+
+    /// <summary>Transcodes through the pipeline, whose filter does nothing but round unless it is given options.</summary>
+    protected string Filter(
+        string input, string name, FFmpegOutputOptions? output = null, FFmpegInputOptions? reading = null,
+        DebandOptions? filter = null)
+    {
+        using var source = FFmpegSource.Open(input, (reading ?? new()) with { Warn = Warnings.Add }, Cancellation);
+        using var sink = new FFmpegSink(Folder[name], (output ?? new()) with { Warn = Warnings.Add }, source);
+        DebandPipeline.Run(source, sink, new() { Filter = filter ?? new() { Strength = 0 } }, null, Cancellation);
+        return Folder[name];
+    }
+
+    /// <summary>Copies a file with a rotation, in the way of either the older or the newer ffmpeg.</summary>
+    protected string Rotate(string name, string original, int degrees, string before = "") => Make(
+        name, Layout.Current.VersionOf("avcodec").Major < 60
+            ? $"{before} -i @{original} -map 0 -c copy -metadata:s:v rotate={degrees}"
+            : $"-display_rotation {degrees} {before} -i @{original} -map 0 -c copy");
+
+    /// <summary>The first frame as ffmpeg shows it, upright and in RGB.</summary>
+    protected static byte[] Shown(string path, string format = "rgb24") => SamplesByFFmpeg(
+        path, $"-frames:v 1 -vf scale=flags=accurate_rnd+full_chroma_int -pix_fmt {format}");
+
+    /// <summary>The sound as it is played from the file's start, at 8 kHz.</summary>
+    protected static short[] Heard(string path) => MemoryMarshal.Cast<byte, short>(RealFFmpeg.Run(
+    [
+        "-i", $"file:{path}", .. Words("-vn -af aresample=8000:async=1:min_hard_comp=0.01:first_pts=0 -ac 1 -f s16le -"),
+    ])).ToArray();
+
+    protected string Concatenate(string name, params string[] pieces) =>
+        Folder.Write(name, [.. pieces.SelectMany((piece, n) => File.ReadAllBytes(Make($"{n}-{name}", piece)))]);
+
+    protected void AssertWarned(string pattern) => Assert.Contains(Warnings, warning => Regex.IsMatch(warning, pattern));
 
     protected void AssertKeptInMp4AndMatroska(string input, string options = "")
     {

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using AdaDeband.Streaming;
 using AdaDeband.Testing;
@@ -101,9 +102,14 @@ public sealed class SegmentTests : MediaTest
         AssertRefused(
             "other.mkv.*another job.*encoderOptions", Other(input, new(2, 3), Lossless with { Options = Pairs("g=1") }));
 
-        byte[] newer = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(second).Replace("\"version\":1", "\"version\":2"));
-        AssertRefused("newer.mkv' has a record of version 2", Folder.Write("newer.mkv", newer));
-        second[second.Length / 2] ^= 1;
+        byte[] newer = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(second).Replace("\"version\":1", "\"version\":3"));
+        AssertRefused("newer.mkv' has a record of version 3", Folder.Write("newer.mkv", newer));
+        byte[] withNull = Encoding.Latin1.GetBytes(
+            Encoding.Latin1.GetString(second).Replace("\"otherOptions\":[]", "\"otherOptions\":[null]"));
+        AssertRefused("null.mkv' is damaged", Folder.Write("null.mkv", WithRecordGrownBy(4, withNull)));
+        byte[] padded = [.. second[..^31], .. Enumerable.Repeat((byte)' ', 2 << 20), .. second[^31..]];
+        AssertRefused("padded.mkv' is damaged", Folder.Write("padded.mkv", WithRecordGrownBy(2 << 20, padded)));
+        second[second.Length / 4] ^= 1;
         AssertRefused("flipped.mkv' is damaged", Folder.Write("flipped.mkv", second));
     }
 
@@ -162,5 +168,13 @@ public sealed class SegmentTests : MediaTest
         PartSet.Open(parts, cancellation: Cancellation).Join(Folder[$"joined.{container}"], cancellation: Cancellation);
         Assert.Equal(
             Fingerprint(Transcode(input, $"one.{container}", output, reading)), Fingerprint(Folder[$"joined.{container}"]));
+    }
+
+    // The record's length is the last number before the signature.
+    private static byte[] WithRecordGrownBy(int bytes, byte[] part)
+    {
+        Span<byte> length = part.AsSpan(^23..^15);
+        BinaryPrimitives.WriteInt64BigEndian(length, BinaryPrimitives.ReadInt64BigEndian(length) + bytes);
+        return part;
     }
 }

@@ -3,15 +3,19 @@ namespace AdaDeband.Streaming.Tests;
 public sealed class SourceScheduleTests
 {
     // Timestamps and times are in milliseconds, and a frame lasts 100.
-    private readonly SourceSchedule _schedule = new(new(1, 1000), maxDelay: TimeSpan.FromMilliseconds(500));
+    private readonly SourceSchedule _schedule = new(new(1, 1000), longestLead: TimeSpan.FromMilliseconds(500));
 
     [Fact]
     public void Frames_are_due_when_they_are_read_even_if_the_source_pauses() =>
         Assert.Equal([0, 100, 900, 1000], [Next(0, 0), Next(100, 100), Next(200, 900), Next(300, 1000)]);
 
     [Fact]
-    public void The_frames_of_a_burst_are_due_a_little_faster_than_they_play_and_within_the_delay() =>
-        Assert.Equal([0, 90, 180, 270, 360, 450, 500], Enumerable.Range(0, 7).Select(n => Next(100 * n, 0)));
+    public void The_frames_of_a_burst_are_due_as_they_play_and_within_the_longest_lead() =>
+        Assert.Equal([0, 100, 200, 300, 400, 500, 500], Enumerable.Range(0, 7).Select(n => Next(100 * n, 0)));
+
+    [Fact]
+    public void No_frame_of_a_long_burst_is_late_for_a_reader_that_keeps_pace() =>
+        Assert.All(Enumerable.Range(0, 2000), n => Assert.Equal(100 * n, Next(100 * n, 100 * Math.Max(0, n - 4))));
 
     [Fact]
     public void Frames_that_were_kept_waiting_are_late_until_the_backlog_is_read()
