@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by scripts that need Debian packages.
+# Sourced by scripts that need packages from Debian or conda-forge.
 
 # install_packages NAME...: installs those that are missing, through sudo unless this is root.
 install_packages() {
@@ -24,4 +24,15 @@ install_packages() {
     echo "Installing ${missing[*]}" >&2
     "${apt[@]}" update >&2
     "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+newest_ffmpeg=$PWD/artifacts/ffmpeg-newest
+
+# Installs the newest FFmpeg that has a layout table into $newest_ffmpeg. It fails without micromamba.
+install_newest_ffmpeg() {
+    [[ -x $newest_ffmpeg/bin/ffmpeg ]] && return
+    local version
+    version=$(printf '%s\n' native/layouts/ffmpeg-*.txt | sed 's/[^0-9]//g' | sort -n | tail -n 1)
+    micromamba create --quiet --yes --prefix "$newest_ffmpeg" --override-channels --channel conda-forge \
+        "ffmpeg=$version.*=gpl*" >&2
 }
