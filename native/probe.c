@@ -1,4 +1,4 @@
-/* Prints where one FFmpeg version keeps the fields that AdaDeband.FFmpeg uses, and what its constants are.
+/* Prints where one FFmpeg version keeps the fields that we use, and what its constants are.
  * A line is "NAME VALUE" for a constant, or "STRUCT.FIELD OFFSET SIZE" for a field. Run it through native/probe. */
 #include <stddef.h>
 #include <stdio.h>
@@ -83,7 +83,7 @@ static void codecs(void)
 #else
     CONSTANT(AV_CODEC_CONFIG_PIX_FORMAT); CONSTANT(AV_CODEC_CONFIG_SAMPLE_FORMAT); CONSTANT(AV_CODEC_CONFIG_SAMPLE_RATE);
 #endif
-    FIELD(AVCodecContext, opaque);
+    FIELD(AVCodecContext, opaque); FIELD(AVCodecContext, codec); FIELD(AVBufferRef, data);
     FIELD(AVCodecContext, time_base); FIELD(AVCodecContext, pkt_timebase); FIELD(AVCodecContext, framerate);
     FIELD(AVCodecContext, width); FIELD(AVCodecContext, height); FIELD(AVCodecContext, pix_fmt);
     FIELD(AVCodecContext, sample_aspect_ratio); FIELD(AVCodecContext, field_order); FIELD(AVCodecContext, color_range);

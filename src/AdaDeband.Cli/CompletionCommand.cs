@@ -18,7 +18,7 @@ internal static class CompletionCommand
         new("-f", "yuv4mpegpipe rawvideo matroska mp4 webm mpegts flv hls"),
         new("-pix_fmt", "yuv420p yuv420p10le yuv422p yuv422p10le yuv444p yuv444p10le gray"),
         new("-preset", "ultrafast superfast veryfast faster fast medium slow slower veryslow"),
-        new("-loglevel", string.Join(' ', Enum.GetValues<Verbosity>().Select(level => Parsing.NameOf(level)))),
+        new("-loglevel", string.Join(' ', Enum.GetValues<Verbosity>().Select(level => OptionNames.Of(level)))),
     ];
 
     public static Command Create(CommandContext context)

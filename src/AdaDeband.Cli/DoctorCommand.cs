@@ -11,13 +11,14 @@ internal static class DoctorCommand
 
     public static Command Create(CommandContext context)
     {
-        var command = new Command("doctor", "Prints the FFmpeg that was found, its codecs, and the vector width in use.");
+        var command = new Command("doctor", "Prints the FFmpeg that was found, its codecs, and whether adadeband ffmpeg works.");
         command.SetAction(_ =>
         {
             Print("adadeband", HelpText.Version);
             Print("Runtime", $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}");
             Print("Cores", $"{Environment.ProcessorCount}");
             Print("Vectors", Debander.VectorBits > 0 ? $"{Debander.VectorBits} bits" : "none; scalar code runs");
+            Print("Drop-in", $"adadeband ffmpeg {DropInCommand.Diagnose()}");
 
             // Without FFmpeg this throws, and the error tells how to get it.
             Print("FFmpeg", $"{FFmpegLibraries.Version} in {FFmpegLibraries.Location}");

@@ -1,15 +1,19 @@
 using AdaDeband.Cli;
 
 var terminal = new Terminal();
-using var signals = new Signals();
+Signals? signals = null;
 try
 {
-    var context = new CommandContext(terminal, signals.Cancellation);
     args = RawArguments.Restore(args);
+
+    // Signals are ffmpeg's own from the start.
+    if (args is [DropInCommand.Name, ..]) return DropInCommand.Run(args[1..], terminal);
+    signals = new();
+    var context = new CommandContext(terminal, signals.Cancellation);
     int exitCode = Subcommands.Run(args, context) ?? DebandCommand.Run(args, context);
     return signals.ExitCode ?? exitCode;
 }
-catch (OperationCanceledException) when (signals.ExitCode is { } exitCode)
+catch (OperationCanceledException) when (signals?.ExitCode is { } exitCode)
 {
     terminal.Error("Interrupted before the end; no file was replaced.");
     return exitCode;
@@ -18,5 +22,9 @@ catch (Exception error)
 {
     terminal.Error(Failure.Describe(error));
     if (terminal.Shows(Verbosity.Debug)) terminal.Write(Verbosity.Debug, error.ToString());
-    return signals.ExitCode ?? Failure.ExitCodeOf(error);
+    return signals?.ExitCode ?? Failure.ExitCodeOf(error);
+}
+finally
+{
+    signals?.Dispose();
 }

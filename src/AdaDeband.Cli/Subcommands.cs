@@ -8,6 +8,7 @@ internal static class Subcommands
     /// <summary>The name, the arguments for the usage line, and the builder of each.</summary>
     public static readonly (string Name, string Usage, Func<CommandContext, Command> Create)[] All =
     [
+        (DropInCommand.Name, DropInCommand.Usage, _ => DropInCommand.Describe()),
         ("score", ScoreCommand.Usage, ScoreCommand.Create),
         ("join", JoinCommand.Usage, JoinCommand.Create),
         ("doctor", "", DoctorCommand.Create),

@@ -60,12 +60,19 @@ public sealed record DebandOptions
         return this with { Dither = dither, Grain = dither == DitherKind.Grain ? Grain ?? grainOfEncoder ?? new() : null };
     }
 
+    /// <summary>These options with the noise that a user named. Naming a grain asks for it.</summary>
+    /// <exception cref="ArgumentException">The two contradict each other.</exception>
+    internal DebandOptions WithNoise(DitherKind? dither, Grain? grain) =>
+        grain is null || dither is null or DitherKind.Grain or DitherKind.Auto
+            ? this with { Dither = dither ?? (grain is null ? Dither : DitherKind.Grain), Grain = grain }
+            : throw new ArgumentException($"grain has no effect with dither {OptionNames.Of(dither)}; leave one of them out.");
+
     internal void Validate()
     {
         if (Strength is not (>= 0 and <= MaxStrength))
             throw new ArgumentOutOfRangeException(nameof(Strength), Strength, $"The strength must be from 0 to {MaxStrength}.");
-        ArgumentOutOfRangeException.ThrowIfNegative(Prefilter);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Prefilter, MaxPrefilter);
+        if (Prefilter is < 0 or > MaxPrefilter)
+            throw new ArgumentOutOfRangeException(nameof(Prefilter), Prefilter, $"The prefilter must be 0 to {MaxPrefilter}.");
         RequireDefined(Method, nameof(Method));
         RequireDefined(Dither, nameof(Dither));
         Grain?.Validate();

@@ -18,8 +18,8 @@ public sealed record Grain
     internal void Validate()
     {
         if (Deviation is not (>= 0 and <= MaxDeviation))
-            throw new ArgumentOutOfRangeException(nameof(Deviation), Deviation, $"It must be from 0 to {MaxDeviation}.");
+            throw new ArgumentOutOfRangeException(nameof(Deviation), Deviation, $"The grain must be from 0 to {MaxDeviation}.");
         if (BlockSide is not (8 or 16 or 32))
-            throw new ArgumentOutOfRangeException(nameof(BlockSide), BlockSide, "It must be 8, 16 or 32.");
+            throw new ArgumentOutOfRangeException(nameof(BlockSide), BlockSide, "The grain's side must be 8, 16 or 32.");
     }
 }

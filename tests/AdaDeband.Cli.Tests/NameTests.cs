@@ -9,7 +9,7 @@ public sealed class NameTests : CommandTest
     [InlineData("-frames:v 1 100%done.png", "100%done.png")]
     [InlineData("-frames:v 1 f%02d.png", "f01.png")]
     [InlineData("-frames:v 2 a%20dog%d.png", "a%20dog1.png a%20dog2.png")]
-    [InlineData("a%20dog.m3u8", "a%20dog.m3u8 a%20dog0.ts")]
+    [InlineData("a%20dog.m3u8", "a%20dog.m3u8 a_20dog0.ts")]
     public void A_percent_sign_is_a_number_only_where_one_is_meant(string output, string names)
     {
         Shell($"mkdir 5%d; cd 5%d; adadeband -i ../in.y4m {output}").Expect();

@@ -60,7 +60,7 @@ internal sealed class CommandLine
     /// <exception cref="UsageException">There is not one input and one output.</exception>
     public (string Input, string Output, FFmpegOptionList ForInput, FFmpegOptionList ForOutput) Divide()
     {
-        if (_paths.Count != 2) throw new UsageException(ExplainPaths());
+        if (_paths.Count != 2) throw new UsageException(ExplainPaths()) { SuitsDropIn = _paths.Count > 2 };
         List<FFmpegOption> before = _ffmpegOptions[.._optionsBeforeInput];
 
         // Without -i, options are the output's, unless they describe raw input.
@@ -111,7 +111,7 @@ internal sealed class CommandLine
         if (_paths.Count > 2)
         {
             return $"There is one INPUT and one OUTPUT, so '{_paths[2]}' is one name too many; " +
-                "put quotes around a name that has spaces.";
+                "put quotes around a name that has spaces. Several outputs are not offered";
         }
 
         // An option that we do not know is taken to have a value, which may have been meant as a file.

@@ -51,34 +51,42 @@ internal sealed class FilterOptions
 
     public Option[] All => [_method, _strength, _prefilter, _dither, _grain, _seed, _planes, _depth, _show, Threads];
 
+    public Option[] WithoutDepth => Array.FindAll(All, option => option != _depth);
+
     public static Option<int?> CreateThreads() =>
         Parsing.Number(
             "--threads", "N", "How many threads work at once; one for each core by default.", 1, PipelineOptions.MaxThreads);
 
-    public PipelineOptions Read(ParseResult result)
+    public PipelineOptions Read(ParseResult result) => new()
     {
-        var defaults = new PipelineOptions();
+        Filter = ReadFilter(result),
+        Depth = result.GetValue(_depth),
+        Threads = result.GetValue(Threads) ?? new PipelineOptions().Threads,
+    };
+
+    public DebandOptions ReadFilter(ParseResult result)
+    {
+        var defaults = new DebandOptions();
+        var options = new DebandOptions
+        {
+            Method = result.GetValue(_method) ?? defaults.Method,
+            Strength = result.GetValue(_strength) ?? defaults.Strength,
+            Prefilter = result.GetValue(_prefilter) ?? defaults.Prefilter,
+            Planes = result.GetValue(_planes) ?? defaults.Planes,
+            Seed = result.GetValue(_seed) ?? defaults.Seed,
+            View = result.GetValue(_show) ?? defaults.View,
+        };
+        DitherKind? dither = result.GetValue(_dither);
         Grain? grain =
             result.GetValue(_grain) is var (deviation, side) ? new() { Deviation = deviation, BlockSide = side } : null;
-        DitherKind dither = result.GetValue(_dither) ?? (grain is null ? defaults.Filter.Dither : DitherKind.Grain);
-        if (grain is not null && dither is not (DitherKind.Grain or DitherKind.Auto))
-            throw new UsageException($"--grain has no effect with --dither {Parsing.NameOf(dither)}; leave one of them out.");
-        return new()
+        try
         {
-            Filter = new()
-            {
-                Method = result.GetValue(_method) ?? defaults.Filter.Method,
-                Strength = result.GetValue(_strength) ?? defaults.Filter.Strength,
-                Prefilter = result.GetValue(_prefilter) ?? defaults.Filter.Prefilter,
-                Dither = dither,
-                Grain = grain,
-                Planes = result.GetValue(_planes) ?? defaults.Filter.Planes,
-                Seed = result.GetValue(_seed) ?? defaults.Filter.Seed,
-                View = result.GetValue(_show) ?? defaults.Filter.View,
-            },
-            Depth = result.GetValue(_depth),
-            Threads = result.GetValue(Threads) ?? defaults.Threads,
-        };
+            return options.WithNoise(dither, grain);
+        }
+        catch (ArgumentException)
+        {
+            throw new UsageException($"--grain has no effect with --dither {OptionNames.Of(dither!)}; leave one of them out.");
+        }
     }
 
     private static (double, int)? ParseGrain(string text)

@@ -1,6 +1,8 @@
+using System.CommandLine;
+
 namespace AdaDeband.Cli;
 
-/// <summary>What the ffmpeg program does beyond a plain transcode. Each refusal gives the pipe that does it.</summary>
+/// <summary>What the ffmpeg program does beyond a plain transcode. Each refusal gives the line that does it.</summary>
 internal static class NotOffered
 {
     /// <exception cref="UsageException">The option is one of those.</exception>
@@ -10,31 +12,42 @@ internal static class NotOffered
         switch (option.Name.Split(':')[0])
         {
             case "vf" or "filter" or "filter_complex" or "lavfi" or "filter_script" or "filter_complex_script":
-                throw Refuse($"A filter graph ({typed})", before: $"{typed} ... ");
+                throw Refuse($"A filter graph ({typed})");
+            case "fps_mode" when option.Value is not ("passthrough" or "vfr" or "auto" or "0" or "2" or "-1"):
+                throw Refuse($"{typed} {option.Value}");
             case "hwaccel" or "hwaccel_device" or "hwaccel_output_format" or "stream_loop" or "sseof" or "itsoffset" or "itsscale"
                 or "readrate" or "xerror" or "autorotate" or "copyts":
-                throw Refuse(typed, input: $"{typed} {(option.Value == "" ? "" : "... ")}");
             case "af" or "shortest" or "fs" or "attach" or "target" or "aframes" or "fpsmax" or "async" or "start_at_zero":
-                throw Refuse(typed, after: $"{typed} {(option.Value == "" ? "" : "... ")}");
-            case "fps_mode" when option.Value is not ("passthrough" or "vfr" or "auto" or "0" or "2" or "-1"):
-                throw Refuse($"{typed} {option.Value}", after: $"{typed} {option.Value} ");
-            case "pass" or "passlogfile" or "disposition" or "force_key_frames" or "bsf":
-                throw Refuse(typed, after: $"{typed} ... ");
-            case "vn":
-                throw new UsageException("-vn leaves no video to deband; use ffmpeg itself for the sound alone.");
+            case "pass" or "passlogfile" or "disposition" or "force_key_frames" or "bsf" or "vn":
             case "codecs" or "encoders" or "decoders" or "formats" or "muxers" or "demuxers" or "pix_fmts" or "filters":
-                throw new UsageException(
-                    $"{typed} is not offered; adadeband doctor lists the codecs, and ffmpeg {typed} the rest.");
             case "benchmark" or "report" or "debug_ts" or "vstats" or "psnr" or "copyinkf" or "fix_sub_duration"
                 or "copy_unknown":
-                throw new UsageException($"{typed} is not offered; leave it out.");
+                throw Refuse(typed);
         }
     }
 
-    /// <summary>
-    /// A refusal whose recipe has these options on the first ffmpeg's input, on its output, or on the last ffmpeg.
-    /// </summary>
-    public static UsageException Refuse(string what, string input = "", string before = "", string after = "") => new(
-        $"{what} is not offered; let ffmpeg do it in a pipe: ffmpeg {input}-i INPUT {before}-f yuv4mpegpipe -strict -1 - | " +
-        $"adadeband - - | ffmpeg -i - -i INPUT -map 0:v -map '1:a?' {after}OUTPUT");
+    public static UsageException Refuse(string what) => new($"{what} is not offered") { SuitsDropIn = true };
+
+    /// <summary>The same job for <c>adadeband ffmpeg</c>: our options come first, and the input has its <c>-i</c>.</summary>
+    public static string InsideFFmpeg(string[] arguments, IList<Option> known)
+    {
+        List<string> own = [], theirs = [];
+        bool hasInput = arguments.Contains("-i");
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            string word = arguments[i];
+            bool isOwn = word.StartsWith("--", StringComparison.Ordinal), isName = word is not ['-', _, ..];
+            bool takesValue = isOwn
+                ? known.Any(option => option.Name == word && option is not Option<bool>)
+                : !isName && FFmpegOption.TakesValue(word[1..]);
+            string[] words = takesValue && i + 1 < arguments.Length ? [word, arguments[++i]] : [word];
+            if (isName && !hasInput) theirs.InsertRange(0, ["-i", word]);
+            else if (word != "--") (isOwn ? own : theirs).AddRange(words);
+            hasInput |= isName;
+        }
+
+        if (theirs is [.., not "-i", "-"] && theirs.LastIndexOf("-f") < theirs.LastIndexOf("-i"))
+            theirs.InsertRange(theirs.Count - 1, ["-f", "yuv4mpegpipe"]);
+        return ShellWords.Join(["adadeband", DropInCommand.Name, .. own, .. theirs]);
+    }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
-using System.Text;
 
 namespace AdaDeband.Cli;
 
@@ -42,23 +41,11 @@ internal static class Parsing
                 ? value
                 : (T?)null);
 
-    /// <summary>An option that takes any member of an enum, spelled as by <see cref="NameOf"/>.</summary>
+    /// <summary>An option that takes any member of an enum, spelled as by <see cref="OptionNames"/>.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
-        T[] values = Enum.GetValues<T>();
-        var names = new string[values.Length];
-        for (int i = 0; i < values.Length; i++) names[i] = NameOf(values[i]);
-        return Value(name, string.Join('|', names), description, $"one of {string.Join(", ", names)}", text =>
-            Array.IndexOf(names, text.ToLowerInvariant()) is >= 0 and int index ? values[index] : (T?)null);
-    }
-
-    /// <summary>How the command line spells an enum's member: RootPink is root-pink.</summary>
-    public static string NameOf(Enum value)
-    {
-        var name = new StringBuilder();
-        foreach (char letter in value.ToString())
-            name.Append(char.IsUpper(letter) && name.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
-        return name.ToString();
+        string[] names = OptionNames.All<T>();
+        return Value(name, string.Join('|', names), description, $"one of {string.Join(", ", names)}", OptionNames.Find<T>);
     }
 }

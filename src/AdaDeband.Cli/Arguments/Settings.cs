@@ -43,16 +43,27 @@ internal sealed class Settings
             }
         }
 
-        foreach (IConfigurationSection section in variables.GetChildren())
-        {
-            if (Simplify(section.Key) is "ffmpeg" or "config") continue;
-            if (!settings.TryAdd(section, known, name => name.ToLowerInvariant()))
-                terminal.Warn($"{Prefix}{section.Key} is no setting, and is ignored.");
-        }
-
+        settings.AddVariables(variables, known, terminal);
         terminal.Secrets.Learn(
             [settings.Input ?? "", settings.Output ?? "", .. settings.InputOptions, .. settings.OutputOptions]);
         return settings;
+    }
+
+    /// <summary>The variables alone.</summary>
+    public static Settings FromVariables(IList<Option> known, Terminal terminal)
+    {
+        var settings = new Settings();
+        settings.AddVariables(new ConfigurationBuilder().AddEnvironmentVariables(Prefix).Build(), known, terminal);
+        return settings;
+    }
+
+    /// <summary>Those of <see cref="OwnOptions"/> that are among these, which all take a value.</summary>
+    public List<string> OptionsAmong(Option[] wanted)
+    {
+        List<string> found = [];
+        for (int i = 0; i + 1 < OwnOptions.Count; i++)
+            if (Array.Exists(wanted, option => option.Name == OwnOptions[i])) found.AddRange(OwnOptions[i], OwnOptions[++i]);
+        return found;
     }
 
     // maxDelay, max-delay and MAX_DELAY are one name.
@@ -132,6 +143,16 @@ internal sealed class Settings
         "false" or "0" or "no" or "off" => false,
         _ => throw new UsageException($"The setting {name} takes true or false, not '{value}'."),
     };
+
+    private void AddVariables(IConfiguration variables, IList<Option> known, Terminal terminal)
+    {
+        foreach (IConfigurationSection section in variables.GetChildren())
+        {
+            if (Simplify(section.Key) is "ffmpeg" or "config" or "cpu") continue;
+            if (!TryAdd(section, known, name => name.ToLowerInvariant()))
+                terminal.Warn($"{Prefix}{section.Key} is no setting, and is ignored.");
+        }
+    }
 
     private bool TryAdd(IConfigurationSection section, IList<Option> known, Func<string, string> spell)
     {

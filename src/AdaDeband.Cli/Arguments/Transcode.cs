@@ -113,7 +113,7 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
         if (request.VideoCodec == "copy")
             throw new UsageException("Copied video cannot be debanded; use -c:a copy, or add an encoder, as in -c:v libx264.");
         if (output.Rest.FirstOrDefault(option => option.Name.StartsWith("c:", StringComparison.Ordinal)) is { } single)
-            throw NotOffered.Refuse($"A codec for one stream (-{single.Typed})", after: $"-{single.Typed} {single.Value} ");
+            throw NotOffered.Refuse($"A codec for one stream (-{single.Typed})");
         return request with
         {
             Format = output.Take("f")?.Value,

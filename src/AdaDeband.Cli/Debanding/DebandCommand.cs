@@ -10,6 +10,19 @@ internal static class DebandCommand
 
     public static int Run(string[] arguments, CommandContext context)
     {
+        try
+        {
+            return Execute(arguments, context);
+        }
+        catch (UsageException refusal) when (refusal.SuitsDropIn)
+        {
+            throw new UsageException(
+                $"{refusal.Message}; for that, run the filter inside ffmpeg: {NotOffered.InsideFFmpeg(arguments, Options)}");
+        }
+    }
+
+    private static int Execute(string[] arguments, CommandContext context)
+    {
         WarmUp.Begin();
         context.Terminal.Secrets.Learn(arguments);
         var (filterOptions, serviceOptions, segment) = (new FilterOptions(), new ServiceOptions(), new SegmentOption());

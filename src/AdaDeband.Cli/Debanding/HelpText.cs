@@ -24,13 +24,14 @@ internal static class HelpText
         Examples:
           adadeband in.webm out.mp4
           adadeband -i in.mkv -c:v libvpx-vp9 -crf 30 out.webm
+          adadeband ffmpeg -i in.mkv -vf scale=-2:720 -crf 23 out.mp4
           adadeband --depth 10 -ss 1:30 -t 10 in.mp4 sample.mkv
           adadeband --depth 10 in.webm - | x265 --y4m - -o picture.hevc
           adadeband -s 1920x1080 -pix_fmt yuv420p10le -r 50 -i in.yuv out.yuv
           adadeband --live --metrics 9464 'srt://:9000?mode=listener' rtmp://host/app/key
 
         Options:
-        {string.Join('\n', options.Select(option => Row($"  {option.Name} {option.HelpName}", option.Description!, Indent)))}
+        {Rows(options)}
           -h, --help, --version
 
         Options as in ffmpeg:
@@ -52,6 +53,10 @@ internal static class HelpText
         be read, 128 + N after signal N.
         """;
 
+    /// <summary>The help of a subcommand that reads its own arguments.</summary>
+    public static string For(string usage, Command command) =>
+        $"{command.Description}\n\nUsage:\n  {usage}\n\nOptions:\n{Rows(command.Options)}";
+
     /// <summary>A term, and its description wrapped in a column beside it.</summary>
     public static string Row(string term, string description, int indent)
     {
@@ -66,4 +71,7 @@ internal static class HelpText
 
         return string.Join('\n', lines);
     }
+
+    private static string Rows(IEnumerable<Option> options) =>
+        string.Join('\n', options.Select(option => Row($"  {option.Name} {option.HelpName}", option.Description!, Indent)));
 }

@@ -35,7 +35,7 @@ internal sealed class RunReport : IProgress<PipelineProgress>, IDisposable
             Verbosity.Info,
             $"{Figures.Count(totals.Frames, "frame")} of {format.Width}x{format.Height} at {format.Depth} bits " +
             $"in {Figures.Length(totals.Elapsed)} ({Figures.Rate(totals.FramesPerSecond)} fps), " +
-            $"method {Parsing.NameOf(filter.Method)}, dither {DescribeDither(filter)}, " +
+            $"{OptionNames.Describe(filter)}, " +
             $"to {MediaFile.NameOf(_transcode.Output.Path, FileAccess.Write)}: {encoding}");
     }
 
@@ -44,9 +44,4 @@ internal sealed class RunReport : IProgress<PipelineProgress>, IDisposable
         _bar?.Dispose();
         _file?.Dispose();
     }
-
-    // Grain is spelled as --grain takes it, so that a pipe can be given the same.
-    private static string DescribeDither(DebandOptions filter) => filter is { Dither: DitherKind.Grain, Grain: { } grain }
-        ? FormattableString.Invariant($"grain {grain.Deviation:0.##}:{grain.BlockSide}")
-        : Parsing.NameOf(filter.Dither);
 }

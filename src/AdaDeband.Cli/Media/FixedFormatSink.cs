@@ -98,7 +98,7 @@ internal sealed class FixedFormatSink(UncompressedSink sink, OutputRequest reque
     {
         List<string> unstated = [];
         if (_video.Range == ColorRange.Full && _video.Format.Chroma != ChromaLayout.Grey) unstated.Add("its range is full");
-        if (_video.FieldOrder != FieldOrder.Progressive) unstated.Add($"its fields are {Parsing.NameOf(_video.FieldOrder)}");
+        if (_video.FieldOrder != FieldOrder.Progressive) unstated.Add($"its fields are {OptionNames.Of(_video.FieldOrder)}");
         if (_video.PixelAspect is { IsKnown: true } aspect && aspect.ToDouble() != 1)
             unstated.Add($"its pixel aspect is {aspect}");
         if (unstated.Count > 0)

@@ -89,13 +89,13 @@ internal sealed class Input : IFrameSource
             FrameFormat format = source.Info.Format;
             return request.Size is not { } size || size == (format.Width, format.Height)
                 ? source
-                : throw NotOffered.Refuse($"-s describes raw input, and {stream.Name} is Y4M. Scaling", before: "-s ... ");
+                : throw NotOffered.Refuse($"-s describes raw input, and {stream.Name} is Y4M. Scaling");
         }
 
         if (request.Size is not var (width, height)) return null;
         if (PixelFormatName.Parse(request.PixelFormat ?? "yuv420p") is not var (shape, range)) return null;
         if (request.Format is null && !MediaName.IsRaw(request.Path) && MediaName.IsContainer(request.Path))
-            throw NotOffered.Refuse($"-s describes raw input (add -f rawvideo if {stream.Name} is). Scaling", before: "-s ... ");
+            throw NotOffered.Refuse($"-s describes raw input (add -f rawvideo if {stream.Name} is). Scaling");
         if (stream.Peek(1, cancellation).IsEmpty)
             throw new MediaException($"{stream.Name} is empty; check the program that should have written it.");
 

@@ -86,10 +86,10 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
     private static void RefuseConversions(OutputRequest request, VideoInfo video)
     {
         if (request.Size is var (width, height) && (width, height) != (video.Format.Width, video.Format.Height))
-            throw NotOffered.Refuse("Scaling (-s describes raw input)", before: $"-s {width}x{height} ");
+            throw NotOffered.Refuse("Scaling (-s describes raw input)");
 
         // 29.97 stands for 30000/1001.
         if (request.FrameRate is { } rate && Math.Abs(rate.ToDouble() / video.FrameRate.ToDouble() - 1) > 2e-4)
-            throw NotOffered.Refuse($"Changing the frame rate from {video.FrameRate}", before: $"-r {rate} ");
+            throw NotOffered.Refuse($"Changing the frame rate from {video.FrameRate}");
     }
 }

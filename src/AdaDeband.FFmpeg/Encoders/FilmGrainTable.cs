@@ -22,7 +22,7 @@ internal sealed class FilmGrainTable : IDisposable
         OptionTarget options = encoder.Options;
         string users = options.Get(Parameters) ?? "";
         if (encoder.Codec.Name != "libaom-av1" || !options.Has(Parameters) || encoder.PixelFormat.Depth > 8
-            || EncoderQuality.Of(encoder).IsLossless || options.GetNumber("denoise-noise-level") >= 0
+            || EncoderQuality.Of(encoder.Settings).IsLossless || options.GetNumber("denoise-noise-level") >= 0
             || users.Contains("film-grain", StringComparison.Ordinal) || users.Contains("denoise", StringComparison.Ordinal))
         {
             return null;

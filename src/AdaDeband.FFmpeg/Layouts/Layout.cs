@@ -95,4 +95,8 @@ internal sealed unsafe partial class Layout
         string prefix = $"LIB{library.ToUpperInvariant()}_VERSION_";
         return new(_entries[prefix + "MAJOR"].Value, _entries[prefix + "MINOR"].Value);
     }
+
+    /// <summary>Within a major version fields are only added, so a table holds for later releases, but no earlier one.</summary>
+    public bool Describes(string library, int packedVersion) =>
+        VersionOf(library) is var probed && packedVersion >> 16 == probed.Major && (packedVersion >> 8 & 0xFF) >= probed.Minor;
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace AdaDeband.FFmpeg;
@@ -39,6 +40,17 @@ internal readonly unsafe struct PixelPacking(nint descriptor)
         }
     }
 
+    /// <summary>How often chroma's width and height are halved.</summary>
+    public (int Across, int Down) ChromaShifts => (
+        Layout.Field<byte>(descriptor, "AVPixFmtDescriptor.log2_chroma_w"),
+        Layout.Field<byte>(descriptor, "AVPixFmtDescriptor.log2_chroma_h"));
+
+    /// <summary>That of an AVPixelFormat.</summary>
+    public static PixelPacking Of(int format) =>
+        ((delegate* unmanaged<int, nint>)Layout.Function("avutil", "av_pix_fmt_desc_get"))(format) is not 0 and var found
+            ? new(found)
+            : throw new InvalidOperationException($"FFmpeg has no pixel format {format}.");
+
     /// <summary>Whether it has a flag such as <c>RGB</c>.</summary>
     public bool Has(string flag) =>
         (Layout.Field<long>(descriptor, "AVPixFmtDescriptor.flags") & Layout.Constant($"AV_PIX_FMT_FLAG_{flag}")) != 0;
@@ -49,6 +61,8 @@ internal readonly unsafe struct PixelPacking(nint descriptor)
         /// <summary>Whether its plane is laid out as a <see cref="AdaDeband.Plane"/> is.</summary>
         public bool IsAlone => Step == (Depth > 8 ? 2 : 1) && Shift == 0 && !IsBigEndian;
 
+        private static int Lanes => Vector<ushort>.Count;
+
         /// <summary>Copies the component out of its plane, which starts at <paramref name="start"/>.</summary>
         public void Unpack(nint start, int strideInBytes, Plane destination)
         {
@@ -56,9 +70,15 @@ internal readonly unsafe struct PixelPacking(nint descriptor)
             {
                 byte* sample = (byte*)start + (nint)y * strideInBytes + Offset;
                 if (Depth == 8)
+                {
                     foreach (ref byte value in destination.Row(y)) value = *Next(ref sample);
-                else
-                    foreach (ref ushort value in destination.DeepRow(y)) value = (ushort)(Word(Next(ref sample)) >> Shift & mask);
+                    continue;
+                }
+
+                Span<ushort> row = destination.DeepRow(y);
+                for (; FillsVector(row.Length); row = row[Lanes..], sample += Lanes * Step)
+                    (Vector.Load((ushort*)sample) >> Shift & Vector.Create((ushort)mask)).CopyTo(row);
+                foreach (ref ushort value in row) value = (ushort)(Word(Next(ref sample)) >> Shift & mask);
             }
         }
 
@@ -74,13 +94,23 @@ internal readonly unsafe struct PixelPacking(nint descriptor)
                     continue;
                 }
 
-                foreach (ushort value in source.DeepRow(y))
+                ReadOnlySpan<ushort> row = source.DeepRow(y);
+                for (; FillsVector(row.Length); row = row[Lanes..], sample += Lanes * Step)
+                {
+                    Vector<ushort> kept = Vector.Load((ushort*)sample) & Vector.Create((ushort)others);
+                    (kept | Vector.Create(row) << Shift).Store((ushort*)sample);
+                }
+
+                foreach (ushort value in row)
                 {
                     ushort word = (ushort)(Word(sample) & others | value << Shift);
                     *(ushort*)Next(ref sample) = IsBigEndian ? BinaryPrimitives.ReverseEndianness(word) : word;
                 }
             }
         }
+
+        // P010's luma is only shifted.
+        private bool FillsVector(int samplesLeft) => Step == 2 && !IsBigEndian && samplesLeft >= Lanes;
 
         private byte* Next(ref byte* sample) => (sample += Step) - Step;
 

@@ -84,10 +84,8 @@ internal sealed unsafe class Installation : IFunctionResolver
             return false;
         }
 
-        // Within a major version fields are only added, so a table holds for later releases, but not for earlier ones.
-        int version = ((delegate* unmanaged<int>)versionFunction)();
         _handles[library] = handle;
-        return version >> 16 == probed.Major && (version >> 8 & 0xFF) >= probed.Minor;
+        return Layout.Describes(library, ((delegate* unmanaged<int>)versionFunction)());
     }
 }
 
@@ -96,4 +94,7 @@ internal sealed partial class Layout
     /// <summary>The table of the FFmpeg in use, which is loaded if it was not yet.</summary>
     /// <exception cref="MediaException">There is no FFmpeg that a table describes.</exception>
     public static Layout Current => Installation.Current.Layout;
+
+    /// <summary>The address of a function of the FFmpeg in use.</summary>
+    public static nint Function(string library, string name) => Installation.Export(library, name);
 }

@@ -18,6 +18,9 @@ internal static class LibraryPlaces
     /// <summary>The folders to try, in order. An empty one leaves the search to the system's loader.</summary>
     public static IEnumerable<string> Folders(string? chosenFolder)
     {
+        // The variable may name the ffmpeg program instead. Its libraries are near it, or else the system's.
+        if (File.Exists(chosenFolder) && Path.GetDirectoryName(Path.GetFullPath(chosenFolder)) is { } beside)
+            return [.. Folders(beside), .. Folders(Path.GetDirectoryName(beside)), .. Folders(null)];
         if (!string.IsNullOrEmpty(chosenFolder))
             return WithinPrefix.Select(name => Path.GetFullPath(Path.Join(chosenFolder, name)));
 

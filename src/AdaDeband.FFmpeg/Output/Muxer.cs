@@ -141,13 +141,14 @@ internal sealed unsafe class Muxer : IDisposable
         }
     }
 
-    // HLS makes a pattern of the playlist's name, in which a percent sign would not be itself.
+    // HLS makes a pattern of the playlist's name, and has no escape for a percent sign. A player would also take it for a URL's.
     private void NameSegments(UserOptions user)
     {
         if (_target is not { Format.Name: "hls", Location.Path: { } path } || !path.Contains('%') || path.Contains("%v")) return;
         if (user.Untaken.Any(option => option.Key == "strftime" || option.Value.Contains("single_file"))) return;
         string extension = user.Untaken.Contains(new("hls_segment_type", "fmp4")) ? "m4s" : "ts";
-        string stem = NumberedName.Literal(Path.ChangeExtension(_target.Location.Address, null));
+        string stem = _target.Location.Address[..^Path.GetFileName(path).Length]
+            + Path.GetFileNameWithoutExtension(path).Replace('%', '_');
         Context.Options.Set("hls_segment_filename", $"{stem}%d.{extension}");
     }
 

@@ -93,7 +93,7 @@ internal sealed class LiveRun(
         var plan = FilterPlan.Start(sink, input.Info, options.Pipeline, _noMoreConnecting.Token);
         int threads = options.Pipeline.Threads;
         var governor = new BypassGovernor(threads * _queue.FrameTime, _queue.Patience / 3, options);
-        var workers = new LiveWorkers(plan, pool, governor);
+        var workers = new LiveWorkers(plan, pool, governor, threads);
         if (!_hasConnected) workers.WarmUp(input.Info.Format);
         if (options.ReconnectsOutput) _queue.DropOlderThan(LiveClock.Now - options.MaxDelay);
         ledger.OutputOpened(again: _hasConnected);

@@ -1,8 +1,13 @@
 namespace AdaDeband.Streaming;
 
-/// <summary>The workers of a live stage, which filter frames or bypass them as the governor says.</summary>
-internal sealed class LiveWorkers(FilterPlan plan, FramePool pool, BypassGovernor governor)
+/// <summary>
+/// The workers of a live stage, which filter frames or bypass them as the governor says. A frame that comes alone is shared
+/// between all threads, which cuts its delay. Frames that come together get a share each.
+/// </summary>
+internal sealed class LiveWorkers(FilterPlan plan, FramePool pool, BypassGovernor governor, int threads)
 {
+    private int _busy;
+
     public Action<LiveItem> Create()
     {
         int depth = plan.Format.Depth;
@@ -16,8 +21,11 @@ internal sealed class LiveWorkers(FilterPlan plan, FramePool pool, BypassGoverno
             plan.Prepare(ref item.Media);
             TimeSpan start = LiveClock.Now;
             Treatment treatment = governor.Decide(start, start - item.Due);
+            int busy = Interlocked.Increment(ref _busy);
+            filter.Threads = treatment == Treatment.Filter ? Math.Max(threads / busy, 1) : 1;
             if (treatment == Treatment.Filter) filter.Apply(ref item.Media);
             if (treatment == Treatment.Trial) filter.Rehearse((Frame)item.Media!);
+            Interlocked.Decrement(ref _busy);
             if (treatment != Treatment.Bypass)
             {
                 // The first frame also pays for the filter's memory.

@@ -8,6 +8,13 @@ internal sealed class FrameFilter(DebandOptions options, int depth, FramePool po
     /// <summary>The share of the last frame's luma that was treated as banded.</summary>
     public double BandedShare => _debander.BandedShare;
 
+    /// <inheritdoc cref="Debander.Threads"/>
+    public int Threads
+    {
+        get => _debander.Threads;
+        set => _debander.Threads = value;
+    }
+
     /// <summary>
     /// Replaces the item, a frame, with its filtered form. That borrows the planes that pass through instead of copying
     /// them. Whatever happens, the item is the one thing that the caller has to dispose.
@@ -37,32 +44,19 @@ internal sealed class FrameFilter(DebandOptions options, int depth, FramePool po
         : format.IsChroma(plane) ? PlaneKind.Chroma
         : PlaneKind.Alpha;
 
-    private void Filter(Frame input, PooledFrame output)
+    private void Filter(Frame input, PooledFrame output) =>
+        _debander.ProcessPicture(new Pair(input, output), input.Range, input.FieldOrder != FieldOrder.Progressive);
+
+    private readonly struct Pair(Frame input, PooledFrame output) : IPicturePair
     {
-        // The two fields are moments apart, so smoothing across them would smear whatever moves.
-        int fields = input.FieldOrder == FieldOrder.Progressive ? 1 : 2;
-        for (int field = 0; field < fields; field++)
-        {
-            for (int plane = 0; plane < input.Format.PlaneCount; plane++)
-            {
-                PlaneKind kind = KindOf(input.Format, plane);
-                if (output.IsBorrowed(plane)) continue;
-                if (kind != PlaneKind.Chroma) _debander.Process(From(plane, field), To(plane, field), kind, input.Range);
-                else if (plane == 1) FilterChroma(field);
-            }
-        }
+        public int PlaneCount => input.Format.PlaneCount;
 
-        void FilterChroma(int field)
-        {
-            // A field of 4:2:0 can have a last row of luma whose chroma lies in the other field.
-            ReadOnlyPlane luma = From(0, field), blue = From(1, field);
-            luma = luma.Crop(0, 0, luma.Width, Math.Min(luma.Height, 2 * blue.Height));
-            _debander.ProcessChroma(luma, blue, From(2, field), To(1, field), To(2, field), input.Range);
-        }
+        public PlaneKind KindOf(int plane) => FrameFilter.KindOf(input.Format, plane);
 
-        ReadOnlyPlane From(int plane, int field) => fields == 1 ? input.GetPlane(plane) : input.GetPlane(plane).Field(field);
+        public bool Wants(int plane) => !output.IsBorrowed(plane);
 
-        Plane To(int plane, int field) =>
-            fields == 1 ? output.GetWritablePlane(plane) : output.GetWritablePlane(plane).Field(field);
+        public ReadOnlyPlane Source(int plane) => input.GetPlane(plane);
+
+        public Plane Result(int plane) => output.GetWritablePlane(plane);
     }
 }

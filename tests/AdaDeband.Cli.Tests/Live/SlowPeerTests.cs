@@ -69,7 +69,7 @@ public sealed class SlowPeerTests : LiveTest
         foreach (ref int count in sockets.AsSpan())
         {
             using ChildProcess receiver = StartReceiver($"-rtsp_transport tcp -rtsp_flags listen -i {url}");
-            receiver.Output.ReadExactly(new byte[1]);
+            Assert.True(receiver.Output.ReadByte() >= 0, receiver.Error + stage.Error);
             count = Directory.GetFiles($"/proc/{stage.Id}/fd")
                 .Count(descriptor => new FileInfo(descriptor).LinkTarget?.StartsWith("socket", StringComparison.Ordinal) == true);
         }

@@ -17,18 +17,16 @@ internal sealed record EncoderQuality(string Encoder)
     /// <summary>In bits a second.</summary>
     public long? BitRate { get; private init; }
 
-    /// <summary>Reads an encoder's options, before or after it is opened.</summary>
-    public static EncoderQuality Of(CodecContext encoder)
+    public static EncoderQuality Of(EncoderSettings encoder)
     {
-        OptionTarget options = encoder.Options;
-        var quality = new EncoderQuality(encoder.Codec.Name);
+        var quality = new EncoderQuality(encoder.Name);
         bool isX264 = quality.Encoder.StartsWith("libx264", StringComparison.Ordinal);
-        string[] parameters = string.Join(':', LibraryParameters.Select(options.Get)).Split(':');
+        string[] parameters = string.Join(':', LibraryParameters.Select(encoder.Text)).Split(':');
         double? crf = Number("crf"), qp = Number("qp");
-        double scale = (double)encoder.GlobalQuality / Layout.Constant("FF_QP2LAMBDA");
-        bool isLossless = (encoder.Codec.Id.IsAlwaysLossless && encoder.Codec.Id.Name != "gif")
-            || options.GetNumber("lossless") > 0
-            || (isX264 && (qp == 0 || (crf == 0 && encoder.PixelFormat.Depth == 8)))
+        double scale = encoder.QualityScale;
+        bool isLossless = (encoder.IsAlwaysLossless && encoder.Codec != "gif")
+            || encoder.Number("lossless") > 0
+            || (isX264 && (qp == 0 || (crf == 0 && encoder.Depth == 8)))
             || parameters.Contains("lossless=1");
         return isLossless ? quality with { IsLossless = true }
             : crf > 0 ? quality with { Crf = crf }
@@ -42,7 +40,7 @@ internal sealed record EncoderQuality(string Encoder)
             parameters.LastOrDefault(parameter => parameter.StartsWith($"{name}=", StringComparison.Ordinal)) is { } given
             && double.TryParse(given.AsSpan(name.Length + 1), CultureInfo.InvariantCulture, out double value)
                 ? value
-                : options.GetNumber(name);
+                : encoder.Number(name);
     }
 
     /// <summary>Such as <c>libx264 crf 18</c>.</summary>

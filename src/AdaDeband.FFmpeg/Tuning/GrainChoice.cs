@@ -25,15 +25,15 @@ internal sealed record GrainChoice(
     private static readonly GrainChoice Vp9 = new(32, 30, 0.62, 21, 0.45, 10), Av1 = new(32, 30, 0.65, 28, 0.6, 10);
 
     /// <summary>The grain for an open encoder, or null if it keeps a gradient without.</summary>
-    public static Grain? For(CodecContext encoder, EncoderQuality quality)
+    public static Grain? For(EncoderSettings encoder, EncoderQuality quality)
     {
-        if (quality.IsLossless || encoder.PixelFormat.Depth > 8) return null;
-        GrainChoice family = encoder.Codec.Id.Name switch { "hevc" => Hevc, "vp9" => Vp9, "av1" => Av1, _ => Avc };
-        double pixelRate = encoder.FrameRate.ToDouble() * encoder.Width * encoder.Height;
+        if (quality.IsLossless || encoder.Depth > 8) return null;
+        GrainChoice family = encoder.Codec switch { "hevc" => Hevc, "vp9" => Vp9, "av1" => Av1, _ => Avc };
+        double pixelRate = encoder.PixelRate;
         return family.At(quality switch
         {
             { Crf: { } crf } => crf,
-            { Quantiser: { } qp } when encoder.Codec.Id.Name is "h264" or "hevc" => qp + CrfOverFixedQuantiser,
+            { Quantiser: { } qp } when encoder.Codec is "h264" or "hevc" => qp + CrfOverFixedQuantiser,
             { BitRate: { } rate } when pixelRate > 0 =>
                 family.UsualCrf - family.CrfPerHalfRate * Math.Log2(rate / pixelRate / UsualBitsPerPixel),
             _ => family.UsualCrf,

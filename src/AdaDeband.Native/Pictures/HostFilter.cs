@@ -1,0 +1,67 @@
+namespace AdaDeband.Native;
+
+/// <summary>Filters a host's pictures, for one thread at a time.</summary>
+/// <param name="options">How.</param>
+/// <param name="threads">How many threads share a picture.</param>
+/// <param name="chosenPlanes">A bit for each plane that is debanded, or 0 to leave that to the options.</param>
+internal sealed class HostFilter(DebandOptions options, int threads, int chosenPlanes = 0) : IPicturePair
+{
+    private const int Chroma = 0b110, All = 0b111;
+
+    private readonly StagedPlane[] _sources = [new(), new(), new()], _results = [new(), new(), new()];
+    private Debander? _plain;
+    private HostPicture _picture;
+    private int _wanted;
+
+    public Debander Debander { get; } = new(options) { Threads = threads };
+
+    public double Strength => options.Strength;
+
+    int IPicturePair.PlaneCount => _picture.PlaneCount;
+
+    /// <summary>Writes those planes of the result that exist.</summary>
+    public void Process(in HostPicture source, in HostPicture result)
+    {
+        _picture = source;
+        int present = 0;
+        for (int plane = 0; plane < source.PlaneCount; plane++)
+            if (result.Planes[plane].Exists) present |= 1 << plane;
+
+        int debanded = present & (chosenPlanes == 0 ? All : chosenPlanes);
+        Run(Debander, debanded, result);
+        if (debanded == present) return;
+
+        // The others still need the result's depth, and in a mask they are blank.
+        _plain ??= new(options with { Method = DebandMethod.None, Dither = DitherKind.Auto, Grain = null }) { Threads = threads };
+        Run(_plain, present & ~debanded, result);
+    }
+
+    PlaneKind IPicturePair.KindOf(int plane) => _picture.KindOf(plane);
+
+    bool IPicturePair.Wants(int plane) => (_wanted >> plane & 1) != 0;
+
+    ReadOnlyPlane IPicturePair.Source(int plane) => _sources[plane].View;
+
+    Plane IPicturePair.Result(int plane) => _results[plane].View;
+
+    private void Run(Debander debander, int planes, in HostPicture result)
+    {
+        // Chroma is filtered as a pair, and with an eye on luma.
+        bool hasChroma = _picture.Colours == Colours.Yuv && (planes & Chroma) != 0;
+        _wanted = hasChroma ? planes | Chroma : planes;
+        for (int plane = 0; plane < _picture.PlaneCount; plane++)
+        {
+            if (hasChroma || Has(planes, plane)) _sources[plane].Load(_picture.Planes[plane], ScaleOf(plane));
+            if (Has(planes, plane)) _results[plane].Attach(result.Planes[plane]);
+            else if (Has(_wanted, plane)) _results[plane].Attach(_picture.Planes[plane] with { Start = 0 });
+        }
+
+        debander.ProcessPicture(this, _picture.Range, _picture.IsInterlaced);
+        for (int plane = 0; plane < _picture.PlaneCount; plane++)
+            if (Has(planes, plane)) _results[plane].Store(ScaleOf(plane), _picture.Planes[plane]);
+
+        static bool Has(int planes, int plane) => (planes >> plane & 1) != 0;
+    }
+
+    private FloatScale ScaleOf(int plane) => FloatScale.Of(_picture.KindOf(plane), _picture.Range);
+}
