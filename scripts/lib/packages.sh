@@ -26,13 +26,21 @@ install_packages() {
     "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-newest_ffmpeg=$PWD/artifacts/ffmpeg-newest
+# install_from_conda NAME PROGRAM PACKAGE...: into artifacts/NAME, unless the program is there. It fails without micromamba.
+install_from_conda() {
+    [[ -x artifacts/$1/bin/$2 ]] && return
+    command -v micromamba >/dev/null &&
+        micromamba create --quiet --yes --prefix "$PWD/artifacts/$1" --override-channels --channel conda-forge "${@:3}" >&2
+}
 
-# Installs the newest FFmpeg that has a layout table into $newest_ffmpeg. It fails without micromamba.
+# The newest that has a layout table.
 install_newest_ffmpeg() {
-    [[ -x $newest_ffmpeg/bin/ffmpeg ]] && return
     local version
     version=$(printf '%s\n' native/layouts/ffmpeg-*.txt | sed 's/[^0-9]//g' | sort -n | tail -n 1)
-    micromamba create --quiet --yes --prefix "$newest_ffmpeg" --override-channels --channel conda-forge \
-        "ffmpeg=$version.*=gpl*" >&2
+    install_from_conda ffmpeg-newest ffmpeg "ffmpeg=$version.*=gpl*"
+}
+
+# Debian has no VapourSynth, and so no mpv that can use it.
+install_vapoursynth() {
+    install_from_conda vapoursynth mpv vapoursynth mpv pip
 }

@@ -19,7 +19,7 @@ public sealed class ArgumentTests
     [InlineData("a b --threads 0", "from 1 to")]
     [InlineData("a b --method best", "one of adaptive, ")]
     [InlineData("-i a -i b c", "A second input is not offered")]
-    [InlineData("-i a -vf scale=1:1 b", "ffmpeg -i INPUT -vf ... -f yuv4mpegpipe")]
+    [InlineData("-i a -vf scale=1:1 b", "(-vf) is not offered")]
     [InlineData("-i a -map 0:a:1 b", "-map 0:a:1")]
     [InlineData("-i a -vsync cfr b", "-vsync cfr is not offered")]
     [InlineData("-i a -c copy b", "cannot be debanded")]

@@ -61,6 +61,9 @@ internal readonly unsafe struct PixelPacking(nint descriptor)
         /// <summary>Whether its plane is laid out as a <see cref="AdaDeband.Plane"/> is.</summary>
         public bool IsAlone => Step == (Depth > 8 ? 2 : 1) && Shift == 0 && !IsBigEndian;
 
+        /// <summary>Whether no other component shares its two bytes, so that packing clears the bits that are left.</summary>
+        public bool OwnsWord { get; init; }
+
         private static int Lanes => Vector<ushort>.Count;
 
         /// <summary>Copies the component out of its plane, which starts at <paramref name="start"/>.</summary>
@@ -85,7 +88,7 @@ internal readonly unsafe struct PixelPacking(nint descriptor)
         /// <summary>Copies the component into its plane, and leaves the bits of the others as they are.</summary>
         public void Pack(ReadOnlyPlane source, nint start, int strideInBytes)
         {
-            for (int y = 0, others = ~((1 << Depth) - 1 << Shift); y < source.Height; y++)
+            for (int y = 0, others = OwnsWord ? 0 : ~((1 << Depth) - 1 << Shift); y < source.Height; y++)
             {
                 byte* sample = (byte*)start + (nint)y * strideInBytes + Offset;
                 if (Depth == 8)

@@ -53,6 +53,9 @@ internal sealed unsafe class ContainerAbilities(OutputFormat format, Track video
         if (format.IsTransportStream) return InTransportStreams.Contains(track.Codec.Name);
         if (format.IsProgramStream) return InProgramStreams.Contains(track.Codec.Name);
         if (StreamSlot.KindOf(track) == 'd' && track.Picture is null) return false;
+
+        // RTSP describes AAC before the first packet, and a broadcast's has no such header.
+        if (format.Name == "rtsp" && track.Codec.Name == "aac" && track.Parameters.ExtraData.IsEmpty) return false;
         if (format.OpensOwnFiles) return track.IsAudio || format.Name == "null";
 
         // Only FFmpeg reads Vorbis in MP4.

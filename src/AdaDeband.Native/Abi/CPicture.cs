@@ -27,8 +27,9 @@ internal struct CPlane
             : Math.Abs((double)Stride) < (Width - 1L) * step + sampleInBytes ? $"a stride of {Stride} bytes, less than a row"
             : Math.Abs((double)Stride) * Height > int.MaxValue ? $"a stride of {Stride} bytes, which makes it over 2 GiB"
             : null;
+        var packing = new PixelPacking.Component(0, step, 0, Shift, Depth, IsBigEndian: false) { OwnsWord = true };
         return fault is null
-            ? new(Data, (int)Stride, Width, Height, new(0, step, 0, Shift, Depth, IsBigEndian: false), IsFloat != 0)
+            ? new(Data, (int)Stride, Width, Height, packing, IsFloat != 0)
             : throw new ArgumentException($"A plane has {fault}.");
     }
 }
