@@ -1,12 +1,22 @@
 """What the scripts behind the docs' figures share."""
+import os
 import re
 import shutil
 import subprocess
 import sys
+import time
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 FFMPEG = ["ffmpeg", "-nostdin", "-y", "-v", "error"]
+
+
+@dataclass(frozen=True)
+class Cost:
+    cpu: float
+    wall: float
+    megabytes: float
 
 
 def fail(message: str) -> SystemExit:
@@ -18,6 +28,17 @@ def run(*command: object) -> bytes:
     if result.returncode:
         raise fail(f"{command[0]} failed with exit code {result.returncode}.")
     return result.stdout
+
+
+def measure(*command: object) -> Cost:
+    """Runs a command, and throws away what it prints unless it fails."""
+    start = time.perf_counter()
+    with subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        said = process.stderr.read() if process.stderr else b""
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise fail(f"{command[0]} failed: {said.decode(errors='replace')}")
+    return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, usage.ru_maxrss / 1024)
 
 
 def command_to_test(given: Path | None) -> Path:

@@ -14,7 +14,7 @@ internal static class DoctorCommand
         var command = new Command("doctor", "Prints the FFmpeg that was found, its codecs, and whether adadeband ffmpeg works.");
         command.SetAction(_ =>
         {
-            Print("adadeband", HelpText.Version);
+            Print("adadeband", Release.Version);
             Print("Runtime", $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}");
             Print("Cores", $"{Environment.ProcessorCount}");
             Print("Vectors", Debander.VectorBits > 0 ? $"{Debander.VectorBits} bits" : "none; scalar code runs");

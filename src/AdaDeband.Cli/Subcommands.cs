@@ -9,6 +9,7 @@ internal static class Subcommands
     public static readonly (string Name, string Usage, Func<CommandContext, Command> Create)[] All =
     [
         (DropInCommand.Name, DropInCommand.Usage, _ => DropInCommand.Describe()),
+        (PreviewCommand.Name, PreviewCommand.Usage, PreviewCommand.Describe),
         ("score", ScoreCommand.Usage, ScoreCommand.Create),
         ("join", JoinCommand.Usage, JoinCommand.Create),
         ("doctor", "", DoctorCommand.Create),
@@ -18,6 +19,8 @@ internal static class Subcommands
     /// <summary>Runs the subcommand that the first argument names. Null means that it names none.</summary>
     public static int? Run(string[] arguments, CommandContext context)
     {
+        // It takes ffmpeg's options too, of which there is no list.
+        if (arguments is [PreviewCommand.Name, ..]) return PreviewCommand.Run(arguments[1..], context);
         foreach (var (name, _, create) in All)
         {
             if (arguments.Length == 0 || arguments[0] != name) continue;

@@ -35,4 +35,7 @@ public sealed record FFmpegInputOptions
 
     /// <summary>Takes one line for each thing that had to be changed, such as the size in mid-stream.</summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>Starts at a key frame near <see cref="Start"/>, which is cheap. Its time may then be below zero.</summary>
+    internal bool SnapsToKeyFrame { get; init; }
 }

@@ -58,4 +58,7 @@ public sealed record FFmpegOutputOptions
 
     /// <summary>Takes one line for each thing that the output cannot keep.</summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>Whether the name of a picture is never a pattern, whatever it holds.</summary>
+    internal bool HasPlainName { get; init; }
 }

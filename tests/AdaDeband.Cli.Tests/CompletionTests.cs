@@ -11,7 +11,7 @@ public class CompletionTests : CommandTest
     [InlineData("completion z", "zsh")]
     [InlineData("-i in.y4m -c:v libv", "libvpx-vp9")]
     [InlineData("-frames:", "v")]
-    [InlineData("score --meth", "")]
+    [InlineData("score --liv", "")]
     [InlineData("in", "")]
     public void Bash_offers_what_fits_and_leaves_files_to_itself(string typed, string offered) =>
         Assert.Equal(offered, Shell($$"""

@@ -105,6 +105,19 @@ public class ScoreTests : CommandTest
         AssertRefused(Run(line), exitCode, cause);
 
     [Fact]
+    public void A_part_of_both_clips_is_scored_and_the_reference_gets_its_own_scores()
+    {
+        Run("in.y4m -c:v ffv1 out.mkv").Expect();
+        JsonElement whole = Json("score in.y4m --json"), part = Json("score out.mkv --reference in.y4m -ss 0.2 -t 0.12 --json");
+
+        Assert.Equal(
+            whole.GetProperty("frames").EnumerateArray().Skip(5).Take(3).Select(frame => frame.GetProperty("cambi").GetDouble()),
+            part.GetProperty("frames").EnumerateArray().Select(frame => frame.GetProperty("reference_cambi").GetDouble()));
+        Assert.InRange(part.GetProperty("psnr").GetDouble(), 45, 100);
+        Assert.InRange(part.GetProperty("bband").GetDouble(), 0, part.GetProperty("reference_bband").GetDouble());
+    }
+
+    [Fact]
     public void A_cut_clip_is_scored_as_far_as_it_goes()
     {
         ProcessResult result = Run("score - --json", Clip.ToBytes()[..^100]).Expect(3);

@@ -8,7 +8,6 @@ namespace AdaDeband.Cli;
 /// </summary>
 internal sealed class CommandLine
 {
-    private readonly List<string> _paths = [];
     private readonly List<FFmpegOption> _ffmpegOptions = [];
     private List<FFmpegOption> _inputSettings = [], _outputSettings = [];
     private int _optionsBeforeInput;
@@ -38,6 +37,9 @@ internal sealed class CommandLine
 
     public bool AsksForVersion { get; }
 
+    /// <summary>The names of files, with the input first.</summary>
+    public List<string> Paths { get; } = [];
+
     /// <summary>Our options, each followed by its value if it has one.</summary>
     public List<string> OwnOptions { get; } = [];
 
@@ -45,13 +47,13 @@ internal sealed class CommandLine
     public void Underlay(Settings settings, IList<Option> known)
     {
         OwnOptions.InsertRange(0, settings.OwnOptions);
-        if (settings.Input is { } input && _paths.Count < 2 && !_hasInputFlag)
+        if (settings.Input is { } input && Paths.Count < 2 && !_hasInputFlag)
         {
-            _paths.Insert(0, input);
-            _optionsBeforeInput = _paths.Count == 1 ? 0 : _optionsBeforeInput;
+            Paths.Insert(0, input);
+            _optionsBeforeInput = Paths.Count == 1 ? 0 : _optionsBeforeInput;
         }
 
-        if (settings.Output is { } output && _paths.Count == 1) _paths.Add(output);
+        if (settings.Output is { } output && Paths.Count == 1) Paths.Add(output);
         _inputSettings = new CommandLine(settings.InputOptions, known)._ffmpegOptions;
         _outputSettings = new CommandLine(settings.OutputOptions, known)._ffmpegOptions;
     }
@@ -60,13 +62,20 @@ internal sealed class CommandLine
     /// <exception cref="UsageException">There is not one input and one output.</exception>
     public (string Input, string Output, FFmpegOptionList ForInput, FFmpegOptionList ForOutput) Divide()
     {
-        if (_paths.Count != 2) throw new UsageException(ExplainPaths()) { SuitsDropIn = _paths.Count > 2 };
+        if (Paths.Count != 2) throw new UsageException(ExplainPaths()) { SuitsDropIn = Paths.Count > 2 };
+        return Divide(Paths[0], Paths[1]);
+    }
+
+    /// <summary>The same, for other files.</summary>
+    public (string Input, string Output, FFmpegOptionList ForInput, FFmpegOptionList ForOutput) Divide(
+        string input, string output)
+    {
         List<FFmpegOption> before = _ffmpegOptions[.._optionsBeforeInput];
 
         // Without -i, options are the output's, unless they describe raw input.
         bool describesRaw = before.Exists(option => option.Name is "s" or "video_size");
         Predicate<FFmpegOption> isInputs = option => _hasInputFlag || (describesRaw && option.DescribesRawVideo);
-        return (_paths[0], _paths[1], new([.. _inputSettings, .. before.FindAll(isInputs)]),
+        return (input, output, new([.. _inputSettings, .. before.FindAll(isInputs)]),
             new([.. _outputSettings, .. before.FindAll(option => !isInputs(option)), .. _ffmpegOptions[_optionsBeforeInput..]]));
     }
 
@@ -75,8 +84,8 @@ internal sealed class CommandLine
     private void AddPath(string path)
     {
         if (path.Length == 0) throw new UsageException("A file's name is empty; check the variables in the command.");
-        if (_paths.Count == 0 && !_hasInputFlag) _optionsBeforeInput = _ffmpegOptions.Count;
-        _paths.Add(path);
+        if (Paths.Count == 0 && !_hasInputFlag) _optionsBeforeInput = _ffmpegOptions.Count;
+        Paths.Add(path);
     }
 
     private void SetInput(string path)
@@ -84,8 +93,8 @@ internal sealed class CommandLine
         if (_hasInputFlag) throw NotOffered.Refuse("A second input");
         (_hasInputFlag, _optionsBeforeInput) = (true, _ffmpegOptions.Count);
         AddPath(path);
-        _paths.Insert(0, path);
-        _paths.RemoveAt(_paths.Count - 1);
+        Paths.Insert(0, path);
+        Paths.RemoveAt(Paths.Count - 1);
     }
 
     private void AddOwn(string argument, IList<Option> known, Func<string> next)
@@ -108,15 +117,15 @@ internal sealed class CommandLine
 
     private string ExplainPaths()
     {
-        if (_paths.Count > 2)
+        if (Paths.Count > 2)
         {
-            return $"There is one INPUT and one OUTPUT, so '{_paths[2]}' is one name too many; " +
+            return $"There is one INPUT and one OUTPUT, so '{Paths[2]}' is one name too many; " +
                 "put quotes around a name that has spaces. Several outputs are not offered";
         }
 
         // An option that we do not know is taken to have a value, which may have been meant as a file.
         FFmpegOption? last = _ffmpegOptions.FindLast(option => option.Value == "-" || Path.HasExtension(option.Value));
-        return $"{(_paths.Count == 0 ? "INPUT and OUTPUT are" : "OUTPUT is")} missing" +
+        return $"{(Paths.Count == 0 ? "INPUT and OUTPUT are" : "OUTPUT is")} missing" +
             (last is null ? "" : $" ('{last.Value}' was read as the value of -{last.Name})") +
             "; the usage is adadeband [options] INPUT OUTPUT, and --help has examples.";
     }

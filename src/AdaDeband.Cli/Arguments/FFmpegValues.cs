@@ -5,6 +5,8 @@ namespace AdaDeband.Cli;
 /// <summary>Reads times, sizes and rates as ffmpeg's manual spells them.</summary>
 internal static class FFmpegValues
 {
+    public const string SpellingOfTime = "a time such as 90, 1.5, 200ms or 01:30:00";
+
     private const double LongestTimeInSeconds = 1e9;
 
     /// <summary>Seconds, perhaps with the unit s, ms or us; or [HH:]MM:SS.</summary>
@@ -30,7 +32,7 @@ internal static class FFmpegValues
     }
 
     public static TimeSpan ToTime(this FFmpegOption option) =>
-        ParseTime(option.Value) ?? throw option.Refuse("a time such as 90, 1.5, 200ms or 01:30:00");
+        ParseTime(option.Value) ?? throw option.Refuse(SpellingOfTime);
 
     public static int ToCount(this FFmpegOption option) =>
         int.TryParse(option.Value, NumberStyles.None, null, out int count) ? count : throw option.Refuse("a whole number");

@@ -47,15 +47,12 @@ internal sealed class FilterOptions
     private readonly Option<DebandView?> _show = Parsing.Choice<DebandView>(
         "--show", "mask writes what is treated as banded; split, before and after side by side.");
 
-    public Option<int?> Threads { get; } = CreateThreads();
+    public Option<int?> Threads { get; } = Parsing.Number(
+        "--threads", "N", "How many threads work at once; one for each core by default.", 1, PipelineOptions.MaxThreads);
 
     public Option[] All => [_method, _strength, _prefilter, _dither, _grain, _seed, _planes, _depth, _show, Threads];
 
     public Option[] WithoutDepth => Array.FindAll(All, option => option != _depth);
-
-    public static Option<int?> CreateThreads() =>
-        Parsing.Number(
-            "--threads", "N", "How many threads work at once; one for each core by default.", 1, PipelineOptions.MaxThreads);
 
     public PipelineOptions Read(ParseResult result) => new()
     {

@@ -8,6 +8,9 @@ internal sealed record InputRequest(string Path)
 
     public TimeSpan? Start { get; init; }
 
+    /// <summary>Whether coded video starts at a key frame near <see cref="Start"/> instead, which is cheap.</summary>
+    public bool SnapsToKeyFrame { get; init; }
+
     public TimeSpan? Duration { get; init; }
 
     public long? FrameLimit { get; init; }

@@ -48,6 +48,6 @@ internal static class NotOffered
 
         if (theirs is [.., not "-i", "-"] && theirs.LastIndexOf("-f") < theirs.LastIndexOf("-i"))
             theirs.InsertRange(theirs.Count - 1, ["-f", "yuv4mpegpipe"]);
-        return ShellWords.Join(["adadeband", DropInCommand.Name, .. own, .. theirs]);
+        return ShellWords.Join(["adadeband", "ffmpeg", .. own, .. theirs]);
     }
 }

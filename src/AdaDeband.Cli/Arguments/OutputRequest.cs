@@ -4,6 +4,9 @@ namespace AdaDeband.Cli;
 /// <param name="Path">A file, a URL or <c>-</c>.</param>
 internal sealed record OutputRequest(string Path)
 {
+    /// <summary>Whether the name was taken from an input, so that <c>%d</c> in it is no pattern.</summary>
+    public bool HasPlainName { get; init; }
+
     public string? Format { get; init; }
 
     public string? VideoCodec { get; init; }

@@ -17,10 +17,11 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
 
     /// <param name="line">The sorted arguments.</param>
     /// <param name="threads">The codecs' threads, unless <c>-threads</c> names others.</param>
+    /// <param name="files">The input and the output, instead of those that the line names.</param>
     /// <exception cref="UsageException">An option is wrong, or not offered.</exception>
-    public static Transcode Read(CommandLine line, int? threads)
+    public static Transcode Read(CommandLine line, int? threads, (string Input, string Output)? files = null)
     {
-        var (inputPath, outputPath, input, output) = line.Divide();
+        var (inputPath, outputPath, input, output) = files is var (from, to) ? line.Divide(from, to) : line.Divide();
         FFmpegOption? Global(params ReadOnlySpan<string> names) =>
             input.Take(names) is var first && output.Take(names) is { } last ? last : first;
 
@@ -34,6 +35,7 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
         var (hasAudio, hasSubtitles) = ReadMaps(output.TakeAll("map"));
         OutputRequest wanted = new(MediaName.Resolve(outputPath, FileAccess.Write))
         {
+            HasPlainName = files is not null,
             NoAudio = Global("an") is not null || !hasAudio,
             NoSubtitles = Global("sn") is not null || !hasSubtitles,
         };

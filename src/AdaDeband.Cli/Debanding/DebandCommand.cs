@@ -6,7 +6,7 @@ namespace AdaDeband.Cli;
 internal static class DebandCommand
 {
     /// <summary>Every option with two dashes.</summary>
-    public static IList<Option> Options => Gather(new(), new(), new()).Options;
+    public static IList<Option> Options => Gather(new(), new(), new(), Batch.CreateOption()).Options;
 
     public static int Run(string[] arguments, CommandContext context)
     {
@@ -26,11 +26,12 @@ internal static class DebandCommand
         WarmUp.Begin();
         context.Terminal.Secrets.Learn(arguments);
         var (filterOptions, serviceOptions, segment) = (new FilterOptions(), new ServiceOptions(), new SegmentOption());
-        Command command = Gather(filterOptions, serviceOptions, segment);
+        Option<string> outputFolder = Batch.CreateOption();
+        Command command = Gather(filterOptions, serviceOptions, segment, outputFolder);
         var line = new CommandLine(arguments, command.Options);
         if (line.AsksForHelp || line.AsksForVersion)
         {
-            Console.Out.WriteLine(line.AsksForHelp ? HelpText.For(command.Options) : $"adadeband {HelpText.Version}");
+            Console.Out.WriteLine(line.AsksForHelp ? HelpText.For(command.Options) : $"adadeband {Release.Version}");
             return 0;
         }
 
@@ -41,38 +42,51 @@ internal static class DebandCommand
             parsed = command.ParseOrThrow(line.OwnOptions, "the settings, and adadeband --help");
         }
 
-        var transcode = Transcode.Read(line, parsed.GetValue(filterOptions.Threads));
-        context.Terminal.Verbosity = transcode.Verbosity;
+        Batch? batch = parsed.GetValue(outputFolder) is { } folder ? new(folder, line.Paths, context) : null;
         PipelineOptions options = filterOptions.Read(parsed);
-        RefuseTwoDepths(options, transcode.Output);
-        transcode = transcode with { Output = transcode.Output with { AllowsFilmGrain = LeavesGrainToUs(options.Filter) } };
-        transcode = segment.Apply(parsed, transcode, options);
-        if (serviceOptions.Read(parsed, options) is { } service)
+        Transcode transcode = Read(batch?.First);
+        context.Terminal.Verbosity = transcode.Verbosity;
+        var service = serviceOptions.Read(parsed, options);
+        if (batch is not null && (service is not null || transcode.Input.Segment is not null))
+            throw new UsageException("--output-dir cannot go with --live or --segment; give one of them.");
+        if (service is not null)
         {
             return transcode.Input.Segment is null
                 ? LiveCommand.Run(transcode, service, context)
                 : throw new UsageException("--segment divides a file, and so cannot go with --live; give one of them.");
         }
 
-        Deband(transcode, options, context);
-        return 0;
+        if (batch is null) Deband(transcode, options, context, null);
+        return batch?.Run(
+            (input, output, progress) => Deband(Read((input, output)), options, context, progress),
+            transcode.Overwriting == Overwriting.Always,
+            transcode.ShowsStatistics ?? context.Terminal.Shows(Verbosity.Info)) ?? 0;
+
+        Transcode Read((string, string)? files)
+        {
+            var job = Transcode.Read(line, parsed.GetValue(filterOptions.Threads), files);
+            RefuseTwoDepths(options, job.Output);
+            job = job with { Output = job.Output with { AllowsFilmGrain = LeavesGrainToUs(options.Filter) } };
+            return segment.Apply(parsed, job, options);
+        }
     }
 
-    private static Command Gather(FilterOptions filterOptions, ServiceOptions serviceOptions, SegmentOption segment)
+    private static Command Gather(FilterOptions filter, ServiceOptions service, SegmentOption segment, Option outputFolder)
     {
         var command = new Command("adadeband");
-        foreach (Option option in (Option[])[.. filterOptions.All, .. serviceOptions.All, segment.Option]) command.Add(option);
+        foreach (Option option in (Option[])[.. filter.All, outputFolder, .. service.All, segment.Option]) command.Add(option);
         return command;
     }
 
-    private static void Deband(Transcode transcode, PipelineOptions options, CommandContext context)
+    private static void Deband(
+        Transcode transcode, PipelineOptions options, CommandContext context, IProgress<PipelineProgress>? whole)
     {
         using var input = Input.Open(transcode.Input, context);
         var guard = new OverwriteGuard(transcode.Overwriting, context);
         guard.Protect(input.Reads);
         using var output = Output.Create(transcode.Output with { BeforeReplacing = guard.CheckOneOfMany }, input, context);
         guard.Check(transcode.Output.Path);
-        using var report = new RunReport(transcode, ProgressFile.For(transcode, guard, context), context);
+        using var report = new RunReport(transcode, ProgressFile.For(transcode, guard, context), context, whole);
         report.Finish(DebandPipeline.Run(input, output, options, report, context.Cancellation), output.Description);
     }
 

@@ -9,18 +9,22 @@ internal sealed class RunReport : IProgress<PipelineProgress>, IDisposable
     private readonly ProgressBar? _bar;
     private readonly ProgressFile? _file;
 
-    public RunReport(Transcode transcode, ProgressFile? file, CommandContext context)
+    // The bar of a run over many files.
+    private readonly IProgress<PipelineProgress>? _whole;
+
+    public RunReport(Transcode transcode, ProgressFile? file, CommandContext context, IProgress<PipelineProgress>? whole)
     {
         (_transcode, _terminal) = (transcode, context.Terminal);
         _showsStatistics = transcode.ShowsStatistics ?? _terminal.Shows(Verbosity.Info);
-        _bar = _showsStatistics ? ProgressBar.OnTerminal(_terminal) : null;
-        _file = file;
+        _bar = _showsStatistics && whole is null ? ProgressBar.OnTerminal(_terminal) : null;
+        (_file, _whole) = (file, whole);
     }
 
     public void Report(PipelineProgress value)
     {
         _bar?.Report(value);
         _file?.Report(value);
+        _whole?.Report(value);
     }
 
     /// <param name="result">What the run did.</param>

@@ -21,11 +21,11 @@ internal sealed class FFmpegProgram
     /// <exception cref="MediaException">There is none, or it would run without the filter.</exception>
     public static FFmpegProgram Find(string? named)
     {
-        named ??= Posix.Variable(Variable);
+        named ??= Linux.Variable(Variable);
         if (named is [_, ..] && !Disk.Exists(named))
             throw new MediaException($"There is no '{named}'; give --ffmpeg or {Variable} the ffmpeg program, or its folder.");
         string[] chosen = named is not [_, ..] ? [] : [named, Path.Join(named, "ffmpeg"), Path.Join(named, "bin", "ffmpeg")];
-        if (Disk.IsFile(named) && !Posix.MayRun(named!)) throw new MediaException($"'{named}' may not be run; check its mode.");
+        if (Disk.IsFile(named) && !Linux.MayRun(named!)) throw new MediaException($"'{named}' may not be run; check its mode.");
         string path = FirstReal([.. chosen, .. OnPath("ffmpeg")])
             ?? throw new MediaException($"No ffmpeg is on the PATH; run apt-get install ffmpeg, or name one in {Variable}.");
         if (Obstacle(path) is { } obstacle)
@@ -40,26 +40,26 @@ internal sealed class FFmpegProgram
 
     /// <summary>The places that a shell would try.</summary>
     public static IEnumerable<string> OnPath(string name) =>
-        (Posix.Variable("PATH") ?? "/usr/local/bin:/usr/bin:/bin").Split(':').Select(folder => Path.Join(folder, name));
+        (Linux.Variable("PATH") ?? "/usr/local/bin:/usr/bin:/bin").Split(':').Select(folder => Path.Join(folder, name));
 
     /// <summary>The first that can be run and is not one of our own links.</summary>
     public static string? FirstReal(IEnumerable<string> paths) =>
-        paths.FirstOrDefault(path => Posix.MayRun(path) && !LinkFolder.IsLink(path)) is { } found ? Disk.FullPath(found) : null;
+        paths.FirstOrDefault(path => Linux.MayRun(path) && !LinkFolder.IsLink(path)) is { } found ? Disk.FullPath(found) : null;
 
     /// <summary>Turns this process into the program, with the filter inside.</summary>
     public void Become(PreloadOrder order, IEnumerable<string> arguments)
     {
         // LD_PRELOAD cannot hold a name with a space or a colon. native/preload.c undoes all this.
-        int descriptor = Posix.OpenForSuccessor(Preload);
-        string? others = Posix.Variable("LD_PRELOAD");
-        List<string> environment = Posix.Environment();
+        int descriptor = Linux.OpenForSuccessor(Preload);
+        string? others = Linux.Variable("LD_PRELOAD");
+        List<string> environment = Linux.Environment();
         environment.RemoveAll(entry => entry.StartsWith("LD_PRELOAD=", StringComparison.Ordinal)
             || entry.StartsWith("ADADEBAND_PRELOAD_", StringComparison.Ordinal));
         environment.AddRange(
             $"LD_PRELOAD={others} /proc/self/fd/{descriptor}", $"ADADEBAND_PRELOAD_DESCRIPTOR={descriptor}",
             $"ADADEBAND_PRELOAD_FOLDER={NativeFolder}", $"ADADEBAND_PRELOAD_ORDER={order}");
         if (others is not null) environment.Add($"ADADEBAND_PRELOAD_OTHERS={others}");
-        Posix.Become(Location, [Location, .. arguments], environment);
+        Linux.Become(Location, [Location, .. arguments], environment);
     }
 
     // In each of these cases the loader would leave the library out, and go on.
@@ -80,7 +80,7 @@ internal sealed class FFmpegProgram
         if (program.Machine != ElfProgram.Read(Preload)!.Machine || program.Loader?.Contains("ld-musl") != false)
             return "is built for another processor or C library than adadeband is";
         using var file = Disk.Open(path);
-        return (File.GetUnixFileMode(file) & (UnixFileMode.SetUser | UnixFileMode.SetGroup)) != 0 || Posix.HasCapabilities(path)
+        return (File.GetUnixFileMode(file) & (UnixFileMode.SetUser | UnixFileMode.SetGroup)) != 0 || Linux.HasCapabilities(path)
             ? "runs with privileges of its own, so Linux keeps the filter out of it"
             : null;
     }

@@ -28,7 +28,7 @@ internal static class LinkFolder
             throw new MediaException($"'{taken}' is there already, and is not one of ours; give --link a folder of its own.");
 
         // A service has no profile to tell it where .NET is.
-        string runtime = Posix.Variable("DOTNET_ROOT") is [_, ..] root
+        string runtime = Linux.Variable("DOTNET_ROOT") is [_, ..] root
             ? $"[ -n \"$DOTNET_ROOT\" ] || export DOTNET_ROOT={ShellWords.Quote(root)}\n"
             : "";
         Directory.CreateDirectory(folder);
@@ -53,7 +53,8 @@ internal static class LinkFolder
     private static void WriteScript(string path, string preamble, string[] command)
     {
         const UnixFileMode RunByAll = (UnixFileMode)0b111_101_101;
-        byte[] script = RawText.Terminated($"{Start}{preamble}exec {ShellWords.Join(command)} \"$@\"\n");
+        string line = string.Join(' ', command.Select(ShellWords.Quote));
+        byte[] script = RawText.Terminated($"{Start}{preamble}exec {line} \"$@\"\n");
         string pending = $"{path}.{Path.GetRandomFileName()}";
         try
         {

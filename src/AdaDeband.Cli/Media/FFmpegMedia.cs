@@ -17,6 +17,7 @@ internal static class FFmpegMedia
         {
             Format = request.IsRaw ? "rawvideo" : request.Format,
             Start = request.Start,
+            SnapsToKeyFrame = request.SnapsToKeyFrame,
             Duration = request.Duration,
             FrameLimit = request.FrameLimit,
             Segment = request.Segment is var (number, count, settings) ? new(number, count) { Settings = settings } : null,
@@ -41,6 +42,7 @@ internal static class FFmpegMedia
             AudioCodec = request.AudioCodec,
             SubtitleCodec = request.SubtitleCodec,
             PixelFormat = request.PixelFormat,
+            HasPlainName = request.HasPlainName,
             IsLive = request.IsLive,
             StallTimeout = request.StallTimeout,
             BeforeReplacing = request.BeforeReplacing,
@@ -63,6 +65,21 @@ internal static class FFmpegMedia
     public static void Require() => _ = FFmpegLibraries.Version;
 
     public static bool Reads(IFrameSource source, string path) => source is FFmpegSource opened && opened.Reads(path);
+
+    /// <summary>Adds what only FFmpeg's sources know.</summary>
+    public static Look Refine(Look look, IFrameSource source)
+    {
+        PictureTraits traits = ((FFmpegSource)source).Traits;
+        var (transposes, flipsAcross, flipsDown) = traits.Orientation ?? default;
+        return look with
+        {
+            Weights = traits.Color.KnownWeights ?? (traits.Decoded?.IsAlwaysFull == true ? traits.Color.Weights : look.Weights),
+            Transfer = traits.Color.TransferName,
+            IsWide = traits.Color.PrimariesName == "bt2020",
+            IsRgb = traits.Held.Format.IsRgb,
+            Turn = (transposes, flipsAcross, flipsDown),
+        };
+    }
 
     /// <summary>A step that brings frames into one format and range, and what to dispose after it.</summary>
     public static (Func<Frame, Frame> Convert, IDisposable Owner) CreateScaler(FrameFormat wanted, ColorRange range)

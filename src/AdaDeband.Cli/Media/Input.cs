@@ -68,6 +68,18 @@ internal sealed class Input : IFrameSource
 
     public MediaItem? Read(CancellationToken cancellation) => _frames.Read(cancellation);
 
+    /// <summary>Passes over the packets of other streams.</summary>
+    public Frame? ReadFrame(CancellationToken cancellation)
+    {
+        while (Read(cancellation) is { } item)
+        {
+            if (item is Frame frame) return frame;
+            item.Dispose();
+        }
+
+        return null;
+    }
+
     public void Dispose()
     {
         _frames.Dispose();

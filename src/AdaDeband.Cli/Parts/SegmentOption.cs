@@ -21,7 +21,7 @@ internal sealed class SegmentOption
         if (result.GetValue(_option) is not var (number, count)) return transcode;
 
         // Another version may filter otherwise, which would show at the seams.
-        string settings = $"adadeband {HelpText.Version}, depth {options.Depth}, {options.Filter}";
+        string settings = $"adadeband {Release.Version}, depth {options.Depth}, {options.Filter}";
         return transcode with { Input = transcode.Input with { Segment = (number, count, settings) } };
     }
 

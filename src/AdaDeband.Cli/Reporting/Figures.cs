@@ -12,4 +12,8 @@ internal static class Figures
     public static string Rate(double perSecond) => perSecond >= 10 ? $"{perSecond:0}" : $"{perSecond:0.0#}";
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Such as <c>12% more bytes</c>.</summary>
+    public static string Change(long bytes, long before) =>
+        $"{Math.Abs(100.0 * bytes / before - 100):0}% {(bytes < before ? "fewer" : "more")} bytes";
 }

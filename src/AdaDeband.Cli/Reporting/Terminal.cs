@@ -13,6 +13,9 @@ internal sealed class Terminal
     /// <summary>Takes the messages instead of stderr, once they are clean.</summary>
     public Action<Verbosity, string>? Logger { get; set; }
 
+    /// <summary>The file that warnings and errors are about, where there are many.</summary>
+    public string? Subject { get; set; }
+
     public bool Shows(Verbosity level) => level <= Verbosity;
 
     public void Error(string message) => Write(Verbosity.Error, message);
@@ -29,7 +32,7 @@ internal sealed class Terminal
     /// <summary>Writes whatever the verbosity is.</summary>
     public void WriteAlways(Verbosity level, string message)
     {
-        string line = Clean(message);
+        string line = Clean(Subject is null || level > Verbosity.Warning ? message : $"{Subject}: {message}");
         if (Logger is { } logger)
         {
             logger(level, line);

@@ -5,7 +5,7 @@ namespace AdaDeband.Cli;
 /// <summary><c>adadeband score INPUT</c>: how banded a clip is, and how close to its source.</summary>
 internal sealed class ScoreCommand
 {
-    public const string Usage = "INPUT [--reference SOURCE] [--json] [--html FILE]";
+    public const string Usage = "INPUT [--reference SOURCE] [-ss TIME] [-t TIME] [--json] [--html FILE]";
 
     private readonly CommandContext _context;
     private readonly Argument<string> _input = new("INPUT") { Description = "A file, a URL, or - for stdin." };
@@ -13,7 +13,7 @@ internal sealed class ScoreCommand
     private readonly Option<string> _reference = new("--reference")
     {
         HelpName = "SOURCE",
-        Description = "A clip of the same size and length, against which PSNR and SSIM are measured.",
+        Description = "A clip of the same size and length. It is scored too, and PSNR and SSIM are measured against it.",
     };
 
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of a table." };
@@ -25,7 +25,12 @@ internal sealed class ScoreCommand
     };
 
     private readonly Option<bool> _overwrite = new("-y") { Description = "Let --html replace any file, not just a report." };
-    private readonly Option<int?> _threads = FilterOptions.CreateThreads();
+    private readonly Option<TimeSpan?> _start = Time("-ss", "Where to start, in both clips.");
+    private readonly Option<TimeSpan?> _length = Time("-t", "For how long to go on.");
+    private readonly Option<TimeSpan?> _end = Time("-to", "Up to where to go on.");
+
+    // Without a reference, the page shows what these make of the input.
+    private readonly FilterOptions _filter = new();
 
     private ScoreCommand(CommandContext context) => _context = context;
 
@@ -34,11 +39,15 @@ internal sealed class ScoreCommand
         var score = new ScoreCommand(context);
         var command = new Command("score", "Scores the banding of a clip's luma with BBAND and CAMBI. Lower is better.")
         {
-            score._input, score._reference, score._json, score._html, score._overwrite, score._threads,
+            score._input, score._reference, score._json, score._html, score._overwrite, score._start, score._length, score._end,
         };
+        foreach (Option option in score._filter.WithoutDepth) command.Add(option);
         command.SetAction(score.Run);
         return command;
     }
+
+    private static Option<TimeSpan?> Time(string name, string description) =>
+        Parsing.Value(name, "TIME", description, FFmpegValues.SpellingOfTime, FFmpegValues.ParseTime);
 
     private static string? PathOf(string? name, FileAccess access) => name switch
     {
@@ -60,37 +69,38 @@ internal sealed class ScoreCommand
         if (pagePath == MediaFile.Standard)
             throw new UsageException("The scores go to stdout, so the page cannot; give --html the name of a file.");
 
-        int? threads = arguments.GetValue(_threads);
-        using Input input = Open(inputPath, threads);
-        using Input? reference = referencePath is null ? null : Open(referencePath, threads);
-        using PendingFile? page = pagePath is null ? null : Reserve(pagePath, [input, reference], arguments.GetValue(_overwrite));
+        int? threads = arguments.GetValue(_filter.Threads);
+        TimeSpan? start = arguments.GetValue(_start);
+        TimeSpan? length = arguments.GetValue(_length) ?? arguments.GetValue(_end) - (start ?? TimeSpan.Zero);
+        if (length <= TimeSpan.Zero) throw new UsageException("-ss, -t and -to leave no time to score; end after the start.");
+        DebandOptions filter = _filter.ReadFilter(arguments);
+        var request = new InputRequest(inputPath) { Threads = threads, Start = start, Duration = length };
+        using Input input = Open(request);
+        using Input? reference = referencePath is null ? null : Open(request with { Path = referencePath });
+        using Page? page = pagePath is null ? null : Reserve(pagePath, [input, reference], arguments.GetValue(_overwrite));
         WorstFrames? worst = page is null ? null : new(input.Info);
         ClipScore clip = Measure(input, reference, worst, threads ?? new PipelineOptions().Threads);
-
         if (page is not null)
         {
-            var report = new HtmlReport(clip, [.. worst!.Frames], _context.Terminal.Clean);
-            Write(pagePath!, page.WritePath, file => report.Write(file, inputPath, referencePath));
-            page.Commit();
+            (string, Look)? other = reference is null ? null : (referencePath!, Look.Of(reference));
+            new ScorePage(page, (inputPath, Look.Of(input)), other, filter).Write(clip, [.. worst!.Frames]);
         }
 
         Action<ClipScore, Stream> print = arguments.GetValue(_json) ? TextReports.WriteJson : TextReports.WriteTable;
-        Write(MediaFile.Standard, MediaFile.Standard, output => print(clip, output));
+        Print(output => print(clip, output));
         if (clip.Damage is not null) throw clip.Damage;
     }
 
-    private Input Open(string path, int? threads) => MediaName.IsRaw(path)
+    private Input Open(InputRequest request) => MediaName.IsRaw(request.Path)
         ? throw new UsageException(
             "Raw video does not state its size; pipe it in: adadeband --method none -s WxH -i in.yuv - | adadeband score -")
-        : Input.Open(new(path) { Threads = threads }, _context);
+        : Input.Open(request, _context);
 
-    /// <summary>Checks that the page can be written before the long work starts.</summary>
-    private PendingFile Reserve(string pagePath, Input?[] inputs, bool overwrites)
+    private Page Reserve(string pagePath, Input?[] inputs, bool overwrites)
     {
         var guard = new OverwriteGuard(overwrites ? Overwriting.Always : Overwriting.Ask, _context);
         foreach (Input input in inputs.OfType<Input>()) guard.Protect(input.Reads);
-        guard.Check(pagePath, isExpendable: HtmlReport.IsEmptyOrReport(pagePath));
-        return new(pagePath);
+        return new(pagePath, "score", guard, _context);
     }
 
     private ClipScore Measure(Input input, Input? reference, WorstFrames? worst, int threads)
@@ -100,16 +110,16 @@ internal sealed class ScoreCommand
         return pipeline.Run(threads, _context.Cancellation);
     }
 
-    private void Write(string name, string path, Action<Stream> write)
+    private void Print(Action<Stream> write)
     {
         try
         {
-            using Stream stream = MediaFile.OpenWrite(path, _context.Cancellation);
+            using Stream stream = MediaFile.OpenWrite(MediaFile.Standard, _context.Cancellation);
             write(stream);
         }
         catch (Exception error) when (FileFailure.Is(error))
         {
-            throw FileFailure.Writing(MediaFile.NameOf(name, FileAccess.Write), error);
+            throw FileFailure.Writing(MediaFile.NameOf(MediaFile.Standard, FileAccess.Write), error);
         }
     }
 }

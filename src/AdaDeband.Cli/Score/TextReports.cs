@@ -11,20 +11,21 @@ internal static class TextReports
     public static void WriteTable(ClipScore clip, Stream output)
     {
         using var writer = new StreamWriter(output, bufferSize: FlushAtBytes, leaveOpen: true) { NewLine = "\n" };
-        Measure[] measures = Measure.In(clip);
+        Measure[] measures = Measure.Columns(clip);
         WriteRow("frame", "time", measure => measure.Name);
         foreach (FrameScore frame in clip.Frames)
             WriteRow($"{frame.Index}", $"{frame.Time.TotalSeconds:F3}", measure => measure.Print(measure.OfFrame(frame)));
         WriteRow("clip", "", measure => measure.Print(measure.OfClip(clip)));
 
         void WriteRow(string frame, string time, Func<Measure, string> cell) =>
-            writer.WriteLine($"{frame,7}{time,11}{string.Concat(measures.Select(measure => $"{cell(measure),9}"))}");
+            writer.WriteLine($"{frame,7}{time,11}" +
+                string.Concat(measures.Select(measure => cell(measure).PadLeft(Math.Max(9, measure.Name.Length + 2)))));
     }
 
     public static void WriteJson(ClipScore clip, Stream output)
     {
         using var json = new Utf8JsonWriter(output);
-        Measure[] measures = Measure.In(clip);
+        Measure[] measures = Measure.Columns(clip);
         json.WriteStartObject();
         WriteScores(measure => measure.OfClip(clip));
         json.WriteStartArray("frames");

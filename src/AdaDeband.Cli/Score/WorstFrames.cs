@@ -1,18 +1,11 @@
 namespace AdaDeband.Cli;
 
 /// <summary>A frame that the report shows, with its reference if there is one.</summary>
-internal sealed class KeptFrame
-{
-    public FrameScore Score { get; set; }
+internal sealed record KeptFrame(FrameScore Score, Still Picture, Still? Reference);
 
-    public ColorRange Range { get; set; }
-
-    public PlaneCopy Luma { get; } = new();
-
-    public PlaneCopy? Reference { get; set; }
-}
-
-/// <summary>Keeps the few frames with the highest BBAND, spaced apart so that they do not all show one moment.</summary>
+/// <summary>
+/// Keeps the few frames with the highest BBAND in either clip, spaced apart so that they do not all show one moment.
+/// </summary>
 internal sealed class WorstFrames(VideoInfo video)
 {
     public const int Most = 3;
@@ -24,18 +17,17 @@ internal sealed class WorstFrames(VideoInfo video)
         video.FrameRate.IsKnown ? 2 * video.FrameRate.ToDouble() : 50, (video.ExpectedFrames ?? int.MaxValue) / (2.0 * Most));
 
     /// <summary>The worst first.</summary>
-    public IEnumerable<KeptFrame> Frames => _kept.OrderByDescending(kept => kept.Score.Bband).ThenBy(kept => kept.Score.Index);
+    public IEnumerable<KeptFrame> Frames => _kept.OrderByDescending(kept => Worst(kept.Score)).ThenBy(kept => kept.Score.Index);
 
     public void Offer(FrameScore score, Frame frame, Frame? reference)
     {
-        KeptFrame? place = Rival(score.Index);
-        if (place is null) _kept.Add(place = new());
-        else if (place.Score.Bband >= score.Bband) return;
-
-        (place.Score, place.Range) = (score, frame.Range);
-        place.Luma.CopyFrom(frame.GetPlane(0));
-        if (reference is not null) (place.Reference ??= new()).CopyFrom(reference.GetPlane(0));
+        KeptFrame? rival = Rival(score.Index);
+        if (rival is not null && Worst(rival.Score) >= Worst(score)) return;
+        if (rival is not null) _kept.Remove(rival);
+        _kept.Add(new(score, Still.Of(frame), reference is null ? null : Still.Of(reference)));
     }
+
+    private static double Worst(FrameScore score) => Math.Max(score.Bband, score.Reference?.Bband ?? 0);
 
     /// <summary>The kept frame that a new one must beat, or null if there is a free place for it.</summary>
     private KeptFrame? Rival(int index)
@@ -44,7 +36,7 @@ internal sealed class WorstFrames(VideoInfo video)
         foreach (KeptFrame kept in _kept)
         {
             if (index - kept.Score.Index < _spacingInFrames) return kept;
-            if (mildest is null || kept.Score.Bband < mildest.Score.Bband) mildest = kept;
+            if (mildest is null || Worst(kept.Score) < Worst(mildest.Score)) mildest = kept;
         }
 
         return _kept.Count < Most ? null : mildest;

@@ -75,7 +75,15 @@ internal sealed class InputCursor : IDisposable
             try
             {
                 long? margin = attempt < MarginsInMicroseconds.Length ? MarginsInMicroseconds[attempt] : null;
-                if (cursor.TryMove(start, margin, cancellation)) return cursor;
+                if (options.SnapsToKeyFrame && start.Microseconds is > 0 and long time && margin is not null
+                    && cursor is { Demuxer.CanReopen: true, HasOwnTimes: true })
+                {
+                    if (cursor.TrySnap(Math.Max(time - (attempt == 0 ? 0 : margin.Value), 0), cancellation)) return cursor;
+                }
+                else if (cursor.TryMove(start, margin, cancellation))
+                {
+                    return cursor;
+                }
             }
             catch
             {
@@ -154,6 +162,15 @@ internal sealed class InputCursor : IDisposable
         }
 
         return toSettle <= 0;
+    }
+
+    private bool TrySnap(long microseconds, CancellationToken cancellation)
+    {
+        _awaitsKeyFrame = true;
+        if (!Demuxer.TrySeek(microseconds)) return false;
+        while (TryReachPicture(new(microseconds, null), cancellation) && Picture.Pts < _firstKeyTime) HasPicture = false;
+        Demuxer.Damage.Forget();
+        return HasPicture;
     }
 
     private bool TryReachPicture(Excerpt excerpt, CancellationToken cancellation)

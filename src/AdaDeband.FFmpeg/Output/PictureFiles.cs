@@ -10,24 +10,24 @@ internal sealed class PictureFiles : IDisposable
     private readonly FormatContext _muxer;
     private readonly MuxerFiles _files;
     private readonly Location _location;
+    private readonly bool _hasPlainName;
     private long _count;
 
-    private PictureFiles(FormatContext muxer, MuxerFiles files, Location location) =>
-        (_muxer, _files, _location) = (muxer, files, location);
+    private PictureFiles(FormatContext muxer, MuxerFiles files, OutputTarget target) =>
+        (_muxer, _files, _location, _hasPlainName) = (muxer, files, target.Location, target.Options.HasPlainName);
 
     /// <summary>The name to give a muxer that numbers its files, so that only a true pattern is read as one.</summary>
     public static string NameFor(OutputTarget target) =>
         target is { Location.Path: not null, Format.Name: "image2" or "segment" or "stream_segment,ssegment" }
         && !NamesOtherwise(target)
-        && (target.Format.Name != "image2" || NumberedName.IsSurelyPattern(Path.GetFileName(target.Location.Path)))
+        && (target.Format.Name != "image2" || IsSurelyPattern(target))
             ? NumberedName.Escape(target.Location.Address)
             : target.Location.Address;
 
     /// <summary>Null unless the output is picture files whose name leaves a doubt.</summary>
     public static PictureFiles? For(OutputTarget target, FormatContext muxer, MuxerFiles files) =>
-        target is { Format.Name: "image2", Location.Path: { } path } && !NamesOtherwise(target)
-        && !NumberedName.IsSurelyPattern(Path.GetFileName(path))
-            ? new(muxer, files, target.Location)
+        target is { Format.Name: "image2", Location.Path: not null } && !NamesOtherwise(target) && !IsSurelyPattern(target)
+            ? new(muxer, files, target)
             : null;
 
     /// <summary>Takes each packet, and null at the end.</summary>
@@ -44,7 +44,7 @@ internal sealed class PictureFiles : IDisposable
             _files.DefersAll = true;
             _muxer.Options.Set("update", 1);
         }
-        else if (packet is not null && !NumberedName.IsPattern(_location.Path!))
+        else if (packet is not null && (_hasPlainName || !NumberedName.IsPattern(_location.Path!)))
         {
             throw new MediaException(
                 $"Cannot write {_location.Name}: the video has more than one picture; add -frames:v 1, or %d to the name.");
@@ -55,6 +55,9 @@ internal sealed class PictureFiles : IDisposable
     }
 
     public void Dispose() => _first.Dispose();
+
+    private static bool IsSurelyPattern(OutputTarget target) =>
+        !target.Options.HasPlainName && NumberedName.IsSurelyPattern(Path.GetFileName(target.Location.Path!));
 
     private static bool NamesOtherwise(OutputTarget target) =>
         target.Options.Options.Any(option => option is { Key: "update" or "strftime", Value: not ("0" or "false") });

@@ -2,7 +2,11 @@ namespace AdaDeband.Streaming;
 
 /// <summary>The scores of one frame's luma. PSNR and SSIM are null without a reference.</summary>
 internal readonly record struct FrameScore(
-    int Index, TimeSpan Time, double Bband, double BbandWeight, double Cambi, double? Psnr, double? Ssim);
+    int Index, TimeSpan Time, double Bband, double BbandWeight, double Cambi, double? Psnr, double? Ssim)
+{
+    /// <summary>The banding of the reference's frame.</summary>
+    public (double Bband, double BbandWeight, double Cambi)? Reference { get; init; }
+}
 
 /// <summary>
 /// The scores of a clip of at least one frame: means over its frames, with BBAND weighed down where they move.
@@ -18,4 +22,8 @@ internal sealed record ClipScore(IReadOnlyList<FrameScore> Frames, DamagedInputE
     public double? Psnr { get; } = Frames.Average(frame => frame.Psnr);
 
     public double? Ssim { get; } = Frames.Average(frame => frame.Ssim);
+
+    public double? ReferenceBband { get; } = Frames.Average(frame => frame.Reference?.BbandWeight * frame.Reference?.Bband);
+
+    public double? ReferenceCambi { get; } = Frames.Average(frame => frame.Reference?.Cambi);
 }

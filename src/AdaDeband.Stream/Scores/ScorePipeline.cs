@@ -11,7 +11,7 @@ internal sealed class ScorePipeline : IOrderedWork<ScorePipeline.Job>
     private readonly IFrameSource? _reference;
     private readonly ProgressCounter _counter;
     private readonly List<FrameScore> _scores = [];
-    private PlaneCopy _lastLuma = new();
+    private PlaneCopy _lastLuma = new(), _lastReference = new();
     private DamagedInputException? _damage;
     private long _firstTimestamp;
     private int _framesRead;
@@ -46,6 +46,8 @@ internal sealed class ScorePipeline : IOrderedWork<ScorePipeline.Job>
         // The frame before belongs to another job, which may finish first, so this one takes a copy of it.
         (job.PreviousLuma, _lastLuma) = (_lastLuma, job.PreviousLuma);
         _lastLuma.CopyFrom(job.Frame.GetPlane(0));
+        (job.PreviousReference, _lastReference) = (_lastReference, job.PreviousReference);
+        if (job.Reference is not null) _lastReference.CopyFrom(job.Reference.GetPlane(0));
         return JobKind.Work;
     }
 
@@ -54,17 +56,24 @@ internal sealed class ScorePipeline : IOrderedWork<ScorePipeline.Job>
         var scorer = new Scorer();
         return job =>
         {
-            ReadOnlyPlane luma = job.Frame!.GetPlane(0), previous = job.PreviousLuma.Plane;
-            bool follows = previous.Width == luma.Width && previous.Height == luma.Height;
+            ReadOnlyPlane luma = job.Frame!.GetPlane(0);
+            var (bband, weight, cambi) = Banding(luma, job.PreviousLuma.Plane);
             job.Score = job.Score with
             {
-                Bband = scorer.Bband(luma),
-                BbandWeight = follows ? scorer.BbandWeight(luma, previous) : 1,
-                Cambi = scorer.Cambi(luma),
+                Bband = bband,
+                BbandWeight = weight,
+                Cambi = cambi,
+                Reference = job.Reference is null ? null : Banding(job.Reference.GetPlane(0), job.PreviousReference.Plane),
                 Psnr = job.Reference is null ? null : scorer.Psnr(luma, job.Reference.GetPlane(0)),
                 Ssim = job.Reference is null ? null : scorer.Ssim(luma, job.Reference.GetPlane(0)),
             };
         };
+
+        (double, double, double) Banding(ReadOnlyPlane luma, ReadOnlyPlane previous)
+        {
+            bool follows = previous.Width == luma.Width && previous.Height == luma.Height;
+            return (scorer.Bband(luma), follows ? scorer.BbandWeight(luma, previous) : 1, scorer.Cambi(luma));
+        }
     }
 
     void IOrderedWork<Job>.Deliver(Job job, CancellationToken cancellation)
@@ -120,7 +129,7 @@ internal sealed class ScorePipeline : IOrderedWork<ScorePipeline.Job>
     internal sealed class Job
     {
         public Frame? Frame, Reference;
-        public PlaneCopy PreviousLuma = new();
+        public PlaneCopy PreviousLuma = new(), PreviousReference = new();
         public FrameScore Score;
     }
 }

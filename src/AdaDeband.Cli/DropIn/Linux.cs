@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace AdaDeband.Cli;
 
 /// <summary>The calls of Linux that .NET does not offer.</summary>
-internal static unsafe partial class Posix
+internal static unsafe partial class Linux
 {
     public static bool MayRun(string path) => Disk.IsFile(path) && Access(RawText.Terminated(path), 1) == 0;
 

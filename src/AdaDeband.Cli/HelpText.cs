@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Reflection;
 
 namespace AdaDeband.Cli;
 
@@ -8,21 +7,20 @@ internal static class HelpText
 {
     private const int Indent = 26, Width = 100;
 
-    public static string Version =>
-        typeof(HelpText).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
-
     public static string For(IEnumerable<Option> options) => $"""
         Removes banding from video.
 
         Usage:
           adadeband [options] INPUT OUTPUT
           adadeband [options] -i INPUT [options] OUTPUT
+          adadeband [options] --output-dir FOLDER INPUT...
         {string.Join('\n', Subcommands.All.Select(command => $"  adadeband {command.Name} {command.Usage}".TrimEnd()))}
 
         INPUT and OUTPUT are files, URLs or - for a pipe. As OUTPUT, - is Y4M unless -f says otherwise.
 
         Examples:
           adadeband in.webm out.mp4
+          adadeband preview in.webm
           adadeband -i in.mkv -c:v libvpx-vp9 -crf 30 out.webm
           adadeband ffmpeg -i in.mkv -vf scale=-2:720 -crf 23 out.mp4
           adadeband --depth 10 -ss 1:30 -t 10 in.mp4 sample.mkv
