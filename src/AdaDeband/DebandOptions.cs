@@ -6,6 +6,12 @@ public sealed record DebandOptions
     /// <summary>The highest <see cref="Strength"/>.</summary>
     public const double MaxStrength = 4;
 
+    /// <summary>
+    /// The <see cref="Strength"/> that is judged from each picture, and the default. It is the next number after 1, so code that
+    /// copies, stores or compares a strength needs no special case; a method that cannot judge takes it as 1.
+    /// </summary>
+    public const double AutomaticStrength = 1.0000000000000002;
+
     /// <summary>The highest <see cref="Prefilter"/>.</summary>
     public const int MaxPrefilter = 31;
 
@@ -15,8 +21,15 @@ public sealed record DebandOptions
     /// <summary>
     /// How much counts as banding, from 0 to <see cref="MaxStrength"/>. At 1, steps of up to three 8-bit codes are smoothed
     /// and a sample moves by two codes at most. Lower keeps fainter edges, higher removes coarser bands, and 0 changes nothing.
+    /// Unless it is set, it is <see cref="AutomaticStrength"/>.
     /// </summary>
-    public double Strength { get; init; } = 1;
+    public double Strength { get; init; } = AutomaticStrength;
+
+    /// <summary>
+    /// Whether the strength is judged from each picture, and from place to place in it. Only <see cref="DebandMethod.Adaptive"/>
+    /// does that.
+    /// </summary>
+    public bool IsStrengthAutomatic => Strength == AutomaticStrength && Method == DebandMethod.Adaptive;
 
     /// <summary>
     /// The window, in pixels a side, of a self-guided filter that calms faint noise before bands are sought. Only detection sees
@@ -44,6 +57,9 @@ public sealed record DebandOptions
 
     /// <summary>Whether anything is smoothed. If not, the filter only changes the depth.</summary>
     internal bool Smooths => Method != DebandMethod.None && Strength > 0;
+
+    /// <summary>The strength as a plain number, or null if it is judged.</summary>
+    internal double? FixedStrength => IsStrengthAutomatic ? null : Strength == AutomaticStrength ? 1 : Strength;
 
     /// <summary>These options with <see cref="DitherKind.Auto"/> and the shape of any grain settled.</summary>
     /// <param name="grainOfEncoder">

@@ -6,7 +6,10 @@ public enum DebandView
     /// <summary>The debanded picture.</summary>
     Result,
 
-    /// <summary>White where a pixel is treated as banded, and black elsewhere.</summary>
+    /// <summary>
+    /// White where a pixel is treated as banded, and black elsewhere. An automatic strength shows as a grey in place of the
+    /// white, from 60% for none to white for the highest.
+    /// </summary>
     Mask,
 
     /// <summary>The input in the left half, and the debanded picture in the right.</summary>

@@ -32,13 +32,13 @@ public sealed class Debander
     internal Debander(DebandOptions options, KernelRunner runner)
     {
         options.Validate();
-        _options = options;
+        _options = options = options with { Strength = options.FixedStrength ?? options.Strength };
         (_luma, _lumaMethod) = (new(runner, _team, options, PlaneKind.Luma), Methods.For(options, runner, _team));
 
         // Louder noise would show as colour speckle.
         DitherKind chromaDither = options.Dither == DitherKind.None ? DitherKind.None : DitherKind.Blue;
         _chroma = new(runner, _team, options with { Dither = chromaDither }, PlaneKind.Chroma);
-        if (options is { Planes: DebandPlanes.Yuv, Smooths: true }) _chromaMethod = new(runner, _team, options.Strength);
+        if (options is { Planes: DebandPlanes.Yuv, Smooths: true }) _chromaMethod = new(runner, _team, options.FixedStrength);
     }
 
     /// <summary>
@@ -64,6 +64,12 @@ public sealed class Debander
 
     /// <summary>The share of the last luma plane that was treated as banded, from 0 to 1, counted on every eighth row.</summary>
     public double BandedShare { get; private set; }
+
+    /// <summary>
+    /// The strength that the last luma plane was smoothed with: the mean over the picture if it is automatic, and otherwise that
+    /// of the options. It is 0 if there was nothing but black, or the method smooths nothing.
+    /// </summary>
+    public double ChosenStrength { get; private set; }
 
     /// <summary>
     /// Whether a plane of this kind comes out as it went in when its depth stays, so that it need not be copied.
@@ -127,12 +133,28 @@ public sealed class Debander
             throw new ArgumentException("The destination must not overlap the source.", nameof(destination));
         if (source.Width == 0 || source.Height == 0) return;
 
-        // Without smoothing, a method only says where noise is due, and none is unless bits are dropped.
-        IReconstruction? lumaMethod = _options.Smooths || destination.Depth < source.Depth ? _lumaMethod : null;
         if (source.Depth == destination.Depth && PassesThrough(kind)) source.CopyTo(destination);
         else if (kind == PlaneKind.Alpha) PlainSamples.RescaleAlpha(source, destination);
-        else if (kind == PlaneKind.Luma) BandedShare = _luma.Run(source, destination, lumaMethod, BlackBars.Find(source), range);
+        else if (kind == PlaneKind.Luma) FilterLuma(source, destination, range);
         else if (_options.View == DebandView.Mask) PlainSamples.FillNeutral(destination);
         else _chroma.Run(source, destination, _chromaMethod, chromaBars, range);
     }
+
+    private void FilterLuma(ReadOnlyPlane source, Plane destination, ColorRange range)
+    {
+        bool uneven = _options.IsStrengthAutomatic || _options.Method == DebandMethod.None;
+        var bars = BlackBars.Find(source, uneven);
+        IReconstruction? method = _options.Smooths || NeedsNoise(source, destination.Depth, range) ? _lumaMethod : null;
+        BandedShare = _luma.Run(source, destination, method, bars, range);
+        bool smoothed = _options.Smooths && bars.Inside(source) is { Width: > 0, Height: > 0 };
+        ChosenStrength = smoothed ? method?.Strengths?.Mean ?? _options.Strength : 0;
+    }
+
+    /// <summary>
+    /// Without smoothing, noise is due only if bits are dropped. Video that was merely brought up comes back as it was, unless a
+    /// louder noise than blue is asked for.
+    /// </summary>
+    private bool NeedsNoise(ReadOnlyPlane source, int depth, ColorRange range) =>
+        depth < source.Depth && _lumaMethod is not null
+        && !(_options.Dither is DitherKind.Auto or DitherKind.Blue && PlainSamples.Fit(source, depth, range));
 }

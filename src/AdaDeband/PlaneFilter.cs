@@ -57,9 +57,10 @@ internal sealed class PlaneFilter
         long untouched = 0;
         for (int y = stint.First; y < stint.End; y++)
         {
-            if (method is not null && y >= bars.Top && y < bars.Top + picture.Height)
+            bool isPicture = method is not null && y >= bars.Top && y < bars.Top + picture.Height;
+            if (isPicture)
             {
-                method.Correct(picture, inside, y - bars.Top, rows[0].From(bars.Left));
+                method!.Correct(picture, inside, y - bars.Top, rows[0].From(bars.Left));
                 if (firstCorrected > 0) corrections[..firstCorrected].Fill(Correction.Untouched);
                 if (bars.Right > 0) corrections[^bars.Right..].Fill(Correction.Untouched);
             }
@@ -71,6 +72,8 @@ internal sealed class PlaneFilter
             if (y % RowsPerCount == 0) untouched += corrections.Count(Correction.Untouched);
             if (_options.View == DebandView.Mask) PlainSamples.PaintMask(rows[0], destination, y, legal);
             else _requantiser!.Requantise(source, rows[0], destination, y, _kind, _job.Range, spare: rows[1]);
+            if (_options.View == DebandView.Mask && isPicture && method!.Strengths is { } strengths)
+                PlainSamples.ShadeMask(strengths, bars, destination, y, legal);
         }
 
         Interlocked.Add(ref _untouched, untouched);

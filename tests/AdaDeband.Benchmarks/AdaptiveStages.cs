@@ -26,8 +26,8 @@ public class AdaptiveStages
     public void Prepare()
     {
         var runner = new KernelRunner(Bits);
-        (_debander, _method, _requantiser) = (new(new(), runner), new(runner, new(), 1), new(runner, new(), 8));
-        _classifier = AdaptiveMethod.ClassifierFor(runner, 1);
+        (_debander, _method, _requantiser) = (new(new(), runner), new(runner, new(), null), new(runner, new(), 8));
+        _classifier = PlaneSurvey.ClassifierFor(runner, 1);
         _corrections.Resize(BandedFrame.Width, 2);
         _requantiser.Prepare(BandedFrame.Width);
         _method.Analyse(_frame.Source);
@@ -47,7 +47,7 @@ public class AdaptiveStages
 
     // It smooths in place, so later calls get a smoother picture. Its time does not depend on the picture.
     [Benchmark]
-    public void Pyramid() => _method.Pyramid.Smooth(0);
+    public void Pyramid() => _method.Pyramid.Smooth(0, bridges: true);
 
     [Benchmark]
     public void Enlarge()

@@ -8,7 +8,7 @@ public sealed class DebanderTests
     [Fact]
     public void The_mask_is_white_on_bands_and_black_on_texture()
     {
-        var options = new DebandOptions { View = DebandView.Mask };
+        var options = new DebandOptions { View = DebandView.Mask, Strength = 1 };
         Sketch mask = BandsOverTexture.Debanded(options: options);
         Assert.All(mask.Pixels.Where(pixel => pixel.Y < 48), pixel => Assert.Equal(235, mask.At(pixel.X, pixel.Y)));
         Assert.All(mask.Pixels.Where(pixel => pixel.Y >= 64), pixel => Assert.Equal(16, mask.At(pixel.X, pixel.Y)));

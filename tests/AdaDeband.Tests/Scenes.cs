@@ -14,7 +14,8 @@ internal static class Scenes
 
     public static Gen<DebandOptions> Options { get; } = Gen.Select(
         Gen.Frequency((3, Gen.Const(DebandMethod.Adaptive)), (1, Gen.Enum<DebandMethod>())),
-        Gen.OneOf(0.4, 1, 1, 1, 1.7, DebandOptions.MaxStrength), Gen.Enum<DitherKind>(), Gen.Long,
+        Gen.Frequency((1, Gen.Const(DebandOptions.AutomaticStrength)), (1, Gen.OneOf(0.4, 1, 1, 1.7, DebandOptions.MaxStrength))),
+        Gen.Enum<DitherKind>(), Gen.Long,
         (method, strength, dither, seed) =>
             new DebandOptions { Method = method, Strength = strength, Dither = dither, Seed = seed });
 

@@ -51,5 +51,8 @@ internal sealed record Sketch(int Width, int Height, Func<int, int, int> At, int
         from across in Enumerable.Range(-radius, 2 * radius + 1)
         select Nearest(x + across, y + down);
 
+    // A record would print its plane, which cannot be boxed.
+    public override string ToString() => $"{Width}x{Height} at {Depth} bits";
+
     public Sketch Deepen(int depth) => new(Width, Height, (x, y) => At(x, y) << depth - Depth, depth);
 }

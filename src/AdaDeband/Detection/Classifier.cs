@@ -32,6 +32,10 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <summary>Tests the strip from row <paramref name="top"/> on. Other threads may test other strips meanwhile.</summary>
     public void Test(Strip strip, int top) => runner.RunPadded(new SobelTest(strip, _limit, _steep, top), _steep.Width);
 
+    /// <summary>Tests a strip of which only a fraction of each column's gradient counts.</summary>
+    public void Test(Strip strip, int top, Row easing) =>
+        runner.RunPadded(new SobelTest(strip, _limit, _steep, top) { Easing = easing, IsEased = true }, _steep.Width);
+
     /// <summary>The texture, once every strip has been tested.</summary>
     public BitMask Vote()
     {
@@ -44,6 +48,10 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     {
         private readonly Strip _strip = strip;
 
+        public bool IsEased { get; init; }
+
+        public Row Easing { get; init; }
+
         public void Reference(int x)
         {
             for (int row = 0; row < Strip.Height; row++)
@@ -52,6 +60,7 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
                 Row above = rows.Above, level = rows.Level, below = rows.Below;
                 int across = above[x + 1] + 2 * level[x + 1] + below[x + 1] - above[x - 1] - 2 * level[x - 1] - below[x - 1];
                 int down = below[x - 1] + 2 * below[x] + below[x + 1] - above[x - 1] - 2 * above[x] - above[x + 1];
+                if (IsEased) (across, down) = (Fixed.Scale(across, Easing[x]), Fixed.Scale(down, Easing[x]));
                 Result(row).Write(x, across * across + down * down > limit);
             }
         }
@@ -60,19 +69,22 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
+            bool isEased = IsEased;
+            Row easing = Easing;
             Strip strip = _strip;
             BitRow first = Result(0), second = Result(1), third = Result(2), fourth = Result(3);
             int most = limit;
             for (nint x = 0; x < end; x += L.Count)
             {
+                L ease = isEased ? L.Load(easing, x) : default;
                 Slice<L> a = new(strip.Above, x), b = new(strip.First, x), c = new(strip.Second, x);
-                first.WriteSigns(x, Slice<L>.Test(a, b, c, most));
+                first.WriteSigns(x, Slice<L>.Test(a, b, c, most, isEased, ease));
                 a = new(strip.Third, x);
-                second.WriteSigns(x, Slice<L>.Test(b, c, a, most));
+                second.WriteSigns(x, Slice<L>.Test(b, c, a, most, isEased, ease));
                 b = new(strip.Fourth, x);
-                third.WriteSigns(x, Slice<L>.Test(c, a, b, most));
+                third.WriteSigns(x, Slice<L>.Test(c, a, b, most, isEased, ease));
                 c = new(strip.Below, x);
-                fourth.WriteSigns(x, Slice<L>.Test(a, b, c, most));
+                fourth.WriteSigns(x, Slice<L>.Test(a, b, c, most, isEased, ease));
             }
         }
 
@@ -94,8 +106,11 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
         }
 
         [MethodImpl(Hot.Inline)]
-        public static L Test(Slice<L> above, Slice<L> level, Slice<L> below, int limit) =>
-            L.SpareSquaredLength(
-                above._difference + below._difference + (level._difference << 1), below._sum - above._sum, limit);
+        public static L Test(Slice<L> above, Slice<L> level, Slice<L> below, int limit, bool isEased, L ease)
+        {
+            L across = above._difference + below._difference + (level._difference << 1), down = below._sum - above._sum;
+            if (isEased) (across, down) = (L.Scale(across, ease), L.Scale(down, ease));
+            return L.SpareSquaredLength(across, down, limit);
+        }
     }
 }

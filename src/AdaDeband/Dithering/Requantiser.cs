@@ -30,7 +30,8 @@ internal sealed class Requantiser
         foreach (short value in noise.Values) loudest = Math.Max(loudest, Math.Abs(value - NoiseTile.Code / 2));
 
         // A result this many codes from both limits needed no clipping. At 16 bits, one that overshot has wrapped round its lane.
-        int overshoot = depth == 16 ? (Correction.Bound(options.Strength) << 8) / Correction.Code : 0;
+        int bound = Correction.Bound(options.FixedStrength ?? DebandOptions.MaxStrength);
+        int overshoot = depth == 16 ? (bound << 8) / Correction.Code : 0;
         _margin = 2 * loudest / NoiseTile.Code + 2 + overshoot;
     }
 

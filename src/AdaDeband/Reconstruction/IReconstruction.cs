@@ -1,3 +1,4 @@
+using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
@@ -11,6 +12,9 @@ internal interface IReconstruction
 {
     /// <summary>How many rows it reads before it can correct the first of a stint.</summary>
     int RowsToStart => 0;
+
+    /// <summary>The strengths that it chose for the last plane, if it chooses any.</summary>
+    StrengthMap? Strengths => null;
 
     /// <summary>Studies a pinned plane of at least one pixel.</summary>
     void Analyse(ReadOnlyPlane plane);

@@ -26,6 +26,31 @@ public sealed class BlackBarsTests
         Assert.Equal(new BlackBars(0, 30, 0, 30), BlackBars.Find(frame.Plane));
     }
 
+    [Theory]
+    [InlineData(true, 8)]
+    [InlineData(false, 10)]
+    public void Grain_stays_out_of_uneven_bars(bool letterbox, int depth)
+    {
+        static bool InPicture(int line) => line is >= 37 and < 163;
+        static int Value(int line, int along) => InPicture(line)
+            ? 24 + (line + along) / 40
+            : 16 + (along / 16 + line / 8) % 4 / 3 + (line is 36 or 163 ? along % 3 : 0);
+        Sketch frame = new Sketch(200, 200, (x, y) => letterbox ? Value(y, x) : Value(x, y)).Deepen(depth);
+        Sketch result = frame.Debanded(options: new() { Dither = DitherKind.Grain });
+        IEnumerable<(int X, int Y)> changed = frame.Pixels.Where(at => result.At(at.X, at.Y) != frame.At(at.X, at.Y));
+        Assert.DoesNotContain(changed, at => !InPicture(letterbox ? at.Y : at.X));
+        Assert.InRange(result.ShareUnchangedFrom(frame), 0, 0.9);
+    }
+
+    [Fact]
+    public void A_dark_picture_has_no_uneven_bars()
+    {
+        var glow = new Sketch(300, 200, (x, y) => 16 + Math.Max(0, 9 - (int)double.Hypot(x - 150, y - 100) / 14));
+        var night = new Sketch(300, 200, (x, y) => y < 50 ? 16 + x / 100 % 2 : 60);
+        Assert.Equal(BlackBars.Find(glow.Plane), BlackBars.Find(glow.Plane, uneven: true));
+        Assert.Equal(default, BlackBars.Find(night.Plane, uneven: true));
+    }
+
     [Fact]
     public void A_level_band_of_sky_is_no_bar() =>
         Assert.Equal(default, BlackBars.Find(new Sketch(200, 140, (_, y) => 90 + y / 30).Plane));

@@ -46,6 +46,21 @@ public sealed class RequantiserTests
     }
 
     [Fact]
+    public void Going_shallower_leaves_no_calm_strips_in_a_gradient_and_no_noise_on_a_flat()
+    {
+        var deep = new Sketch(640, 128, (x, _) => x < 400 ? 200 + x / 25 : 400, 10);
+        Sketch result = deep.Debanded(8, OnlyRequantise);
+        foreach (int left in (int[])[100, 200, 300])
+        {
+            int[] strip = [.. result.Window(left + 12, 64, 10)];
+            Assert.InRange(strip.Count(sample => sample != 50 + left / 100) / (double)strip.Length, 0.15, 0.4);
+            Assert.Equal(50 + left / 100, strip.Average(), 0.03);
+        }
+
+        Assert.DoesNotContain(deep.Pixels, pixel => pixel.X >= 400 && result.At(pixel.X, pixel.Y) != 100);
+    }
+
+    [Fact]
     public void Without_dither_samples_are_rounded_to_nearest()
     {
         Sketch result = new Sketch(8, 1, (x, _) => 400 + x, 10).Debanded(8, OnlyRequantise with { Dither = DitherKind.None });

@@ -48,7 +48,7 @@ public sealed class AdaptiveMethodTests
         {
             bool[] steep = [.. scene.Pixels.Select(pixel => SobelMagnitude(scene, pixel.X, pixel.Y) > 14)];
             var steepness = new Sketch(scene.Width, scene.Height, (x, y) => steep[y * scene.Width + x] ? 1 : 0);
-            Sketch result = scene.Debanded();
+            Sketch result = scene.Debanded(options: new() { Strength = 1 });
             changed += scene.Pixels.Count(pixel => result.At(pixel.X, pixel.Y) != scene.At(pixel.X, pixel.Y));
             foreach ((int x, int y) in scene.Pixels)
             {
@@ -98,11 +98,13 @@ public sealed class AdaptiveMethodTests
         Assert.Equal(brightness, kept, 0.1);
     }
 
-    [Fact]
-    public void No_sample_moves_by_more_than_two_codes_before_the_dither() => Scenes.Mixed.ForAll(100, scene =>
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(DebandOptions.AutomaticStrength, 7)]
+    public void No_sample_moves_beyond_its_bound_before_the_dither(double strength, int most) => Scenes.Mixed.ForAll(100, scene =>
     {
-        Sketch result = scene.Debanded(16, new() { Dither = DitherKind.None });
-        Assert.InRange(scene.Pixels.Max(pixel => Math.Abs(result.Code(pixel.X, pixel.Y) - scene.Code(pixel.X, pixel.Y))), 0, 2);
+        Sketch result = scene.Debanded(16, new() { Strength = strength, Dither = DitherKind.None });
+        Assert.DoesNotContain(scene.Pixels, at => Math.Abs(result.Code(at.X, at.Y) - scene.Code(at.X, at.Y)) > most);
     });
 
     [Theory]

@@ -15,6 +15,7 @@ public sealed class ChromaMethodTests
     [InlineData(2, 2, 40)]
     [InlineData(2, 3, 20)]
     [InlineData(2, 3, 120)]
+    [InlineData(2, 5, 40)]
     [InlineData(1, 1, 20)]
     [InlineData(1, 2, 150)]
     public void A_coloured_staircase_becomes_its_ramp(int subsampling, int step, int bandWidth)
@@ -23,6 +24,22 @@ public sealed class ChromaMethodTests
         Sketch stairs = Scenes.Staircase(ramp, step);
         var luma = new Sketch(stairs.Width * subsampling, stairs.Height * subsampling, (_, _) => 90);
         Assert.InRange(Filter(luma, stairs, 10).SeenError(ramp) / stairs.SeenError(ramp), 0, 0.4);
+    }
+
+    [Fact]
+    public void Coarse_bands_in_the_luma_do_not_stop_the_chroma()
+    {
+        Func<int, int, double> ramp = Scenes.Ramp(4, 30, 27, start: 100);
+        Sketch stairs = Scenes.Staircase(ramp, 4, 240, 135), luma = Scenes.Staircase(Scenes.Ramp(6, 40, 70), 6);
+        Assert.InRange(Filter(luma, stairs, 10).SeenError(ramp) / stairs.SeenError(ramp), 0, 0.3);
+    }
+
+    [Fact]
+    public void An_edge_of_three_codes_in_the_chroma_alone_stays()
+    {
+        var chroma = new Sketch(240, 135, (x, y) => 110 + (x + y) / 40 + (x < 131 ? 0 : 3));
+        Sketch result = Filter(new(480, 270, (_, _) => 90), chroma, 16);
+        Assert.Equal(3, Enumerable.Range(0, 135).Average(y => result.Code(131, y) - result.Code(130, y)), 0.2);
     }
 
     [Theory]

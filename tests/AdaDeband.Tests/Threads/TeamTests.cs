@@ -16,7 +16,7 @@ public sealed class TeamTests
         (Sketch scene, DebandOptions options, int depth, ColorRange range, int threads) = test;
         Debander alone = new(options), team = new(options) { Threads = threads };
         Assert.Equal(scene.Through(alone, depth, range: range).Samples(), scene.Through(team, depth, range: range).Samples());
-        Assert.Equal(alone.BandedShare, team.BandedShare);
+        Assert.Equal((alone.BandedShare, alone.ChosenStrength), (team.BandedShare, team.ChosenStrength));
     });
 
     [Fact]

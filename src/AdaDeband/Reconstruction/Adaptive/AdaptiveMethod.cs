@@ -1,5 +1,6 @@
 using AdaDeband.Detection;
 using AdaDeband.Masks;
+using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
@@ -11,37 +12,31 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// </summary>
 internal sealed class AdaptiveMethod : IReconstruction
 {
-    // The paper's 12² passes a step of three codes only if it runs straight across or down. 12² + 6² passes it at any slant.
-    private const double SquaredTextureThreshold = 180;
-
-    // Cells of 4 to 128 pixels.
-    private const int Levels = 6;
-
-    private const int LeastStrips = 4;
-
-    private readonly Classifier _classifier;
-    private readonly CellSurvey _survey;
+    private readonly PlaneSurvey _survey;
+    private readonly Bridging? _bridging;
     private readonly DetailGuard _guard;
     private readonly PerMember<Enlarger> _enlargers;
-    private readonly PerMember<RowWindow> _windows;
-    private readonly Team _team;
-    private readonly Action<Stint> _surveyStrips;
-    private PinnedPlane _plane;
 
     // The pixels without room: texture, and its neighbours.
     private readonly BitMask _cramped = new();
 
-    public AdaptiveMethod(KernelRunner runner, Team team, double strength, int? bound = null)
+    /// <param name="runner">Runs the kernels.</param>
+    /// <param name="team">Shares the rows.</param>
+    /// <param name="strength">The strength, or null to judge it from each plane.</param>
+    /// <param name="bound">The largest correction, if not that of the strength.</param>
+    public AdaptiveMethod(KernelRunner runner, Team team, double? strength, int? bound = null)
     {
-        _classifier = ClassifierFor(runner, strength);
-        Pyramid = new(runner, strength, Levels);
-        _survey = new(runner, Pyramid.Finest);
+        var cells = new Level();
+        _survey = new(runner, team, cells, strength);
+        _bridging = strength is null ? new(runner) : null;
+        Pyramid = new(runner, cells, new(runner, strength ?? 1, Strengths), _bridging);
         _guard = new(runner);
-        _enlargers = new(() => new(runner, Pyramid.Finest, _guard.Ceiling, bound ?? Correction.Bound(strength)));
-        (_team, _surveyStrips, _windows) = (team, SurveyStrips, new(() => new(runner)));
+        _enlargers = new(() => new(runner, cells, _guard.Ceiling, bound ?? Correction.Bound(strength ?? 1), Strengths));
     }
 
     public Pyramid Pyramid { get; }
+
+    public StrengthMap? Strengths => _survey.Strengths;
 
     /// <summary>What the plane passes through before it is classified, if anything.</summary>
     public SelfGuidedFilter? Prefilter { get; init; }
@@ -52,9 +47,6 @@ internal sealed class AdaptiveMethod : IReconstruction
     /// </summary>
     public bool DithersDeepGrain { get; init; }
 
-    public static Classifier ClassifierFor(KernelRunner runner, double strength) =>
-        new(runner, SquaredTextureThreshold * strength * strength);
-
     public void Analyse(ReadOnlyPlane plane) => Analyse(plane, null, 0);
 
     /// <param name="plane">The plane to study.</param>
@@ -63,36 +55,26 @@ internal sealed class AdaptiveMethod : IReconstruction
     public void Analyse(ReadOnlyPlane plane, BitMask? moreTexture, int halvings)
     {
         Survey(plane, moreTexture);
+
+        // Chroma may differ by as little as a band's step across an edge of the luma, so that is never bridged.
+        bool bridges = moreTexture is null;
+        if (bridges) _bridging?.Bridge(Pyramid.Finest);
         Guard(plane.Depth);
-        Pyramid.Smooth(halvings);
+        Pyramid.Smooth(halvings, bridges);
     }
 
-    /// <summary>Finds the texture and sums up the cells, in one pass over the plane.</summary>
+    /// <summary>Finds the texture and sums up the cells.</summary>
     public void Survey(ReadOnlyPlane plane, BitMask? moreTexture)
     {
-        _survey.Start(plane.Width, plane.Height);
-        _classifier.Start(plane.Width, plane.Height);
-        _plane = new(plane);
-        _team.Share(Pyramid.Finest.Height, LeastStrips, _surveyStrips);
-        BitMask texture = Prefilter is null ? _classifier.Vote() : _classifier.Classify(Prefilter.Apply(plane));
+        BitMask texture = _survey.Read(plane, Prefilter);
         if (moreTexture is not null) texture.Include(moreTexture);
         _cramped.Apply<Dilate>(texture);
-        _survey.Finish(texture);
+        _survey.Cells.Finish(texture, Strengths);
     }
 
     public void Guard(int depth) =>
-        _guard.Judge(_survey, Pyramid.Finest, DithersDeepGrain && depth > 8 ? 0 : DetailGuard.LeaveAlone);
+        _guard.Judge(_survey.Cells, Pyramid.Finest, DithersDeepGrain && depth > 8 ? 0 : DetailGuard.LeaveAlone);
 
     public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
         _enlargers[stint].Correct(plane, stint.First, y, new BitRow(_cramped.Row(y)), corrections);
-
-    private void SurveyStrips(Stint stint)
-    {
-        for (int y = stint.First; y < stint.End; y++)
-        {
-            Strip strip = _windows[stint].SlideTo(_plane.View, y * Strip.Height, isFirst: y == stint.First);
-            _classifier.Test(strip, y * Strip.Height);
-            _survey.AddStrip(stint, strip, y);
-        }
-    }
 }

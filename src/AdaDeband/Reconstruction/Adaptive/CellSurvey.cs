@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Detection;
 using AdaDeband.Masks;
+using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
 
 /// <summary>Sums up each 4×4 cell of a plane. All later analysis reads cells, which are a sixteenth of the work.</summary>
-internal sealed class CellSurvey(KernelRunner runner, Level cells)
+internal sealed class CellSurvey(KernelRunner runner, Level cells, bool wantsHighest)
 {
     public const int Side = Strip.Height;
 
@@ -25,7 +26,7 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
     private const int Peak = 1 << 5, EdgeMask = Peak - 1;
 
     // The sums down each column of the row of cells that is under way.
-    private const int SumRow = 0, CountRow = 1, RoughnessRow = 2, TextureRow = 3;
+    private const int SumRow = 0, CountRow = 1, RoughnessRow = 2, HighestRow = 3, TextureRow = 4;
     private readonly PerMember<Grid> _columns = new(() => new());
 
     /// <summary>
@@ -39,6 +40,9 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
     /// </summary>
     public Grid Graininess { get; } = new();
 
+    /// <summary>The highest step from a pixel to a neighbour, in the units of a <see cref="RowWindow"/>, if wanted.</summary>
+    public Grid Highest { get; } = new();
+
     public static int CellsOver(int pixels) => (pixels + Side - 1) / Side;
 
     public void Start(int width, int height)
@@ -46,6 +50,7 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
         cells.Resize(CellsOver(width), CellsOver(height));
         Roughness.Resize(cells.Width, cells.Height);
         Graininess.Resize(cells.Width, cells.Height);
+        if (wantsHighest) Highest.Resize(cells.Width, cells.Height);
     }
 
     /// <summary>Sums up the row of cells that a strip makes.</summary>
@@ -53,16 +58,17 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
     {
         Grid columns = ColumnsOf(stint);
         Row sums = columns[SumRow], counts = columns[CountRow], roughness = columns[RoughnessRow];
-        runner.RunPadded(new Tally(strip, sums, counts, roughness), cells.Width * Side);
+        runner.RunPadded(new Tally(strip, sums, counts, roughness, columns[HighestRow]), cells.Width * Side);
 
         // Sixteen 12-bit samples add up to 16 bits, and a level keeps 15.
         runner.RunPadded(new AddFours(sums, cells.Mean[y], 1), cells.Width);
         runner.RunPadded(new AddFours(counts, cells.Edges[y], 0), cells.Width);
         runner.RunPadded(new AddFours(roughness, Roughness[y], 0), cells.Width);
+        if (wantsHighest) runner.RunPadded(new LargestOfFours(columns[HighestRow], Highest[y]), cells.Width);
     }
 
     /// <summary>Marks the cells that hold texture, and strikes out what was counted in them.</summary>
-    public void Finish(BitMask texture)
+    public void Finish(BitMask texture, StrengthMap? strengths)
     {
         Row columns = ColumnsOf(default)[TextureRow];
         Span<ulong> merged = stackalloc ulong[texture.Row(0).Length];
@@ -72,15 +78,27 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
             runner.RunPadded(new SpreadBits(new BitRow(merged), columns), texture.Width);
             runner.RunPadded(new AddFours(columns, cells.Texture[y], 0), cells.Width);
             runner.RunPadded(new SplitCounts(cells.Texture[y], cells.Edges[y], Graininess[y]), cells.Width);
+            if (strengths is not null) DisownCoarseSpeckle(strengths, y);
         }
 
         Graininess.RepeatBorder();
     }
 
+    /// <summary>Where a picture is cut to coarse steps, their ragged rims look like grain, but hide nothing.</summary>
+    private void DisownCoarseSpeckle(StrengthMap strengths, int y)
+    {
+        for (int x = 0; x < cells.Width; x += StrengthMap.TileSideInCells)
+        {
+            if (!strengths.At(x * Side, y * Side).IsCoarse) continue;
+            Graininess[y].From(x).First(StrengthMap.TileSideInCells).Fill(Calm);
+            Roughness[y].From(x).First(StrengthMap.TileSideInCells).Clear();
+        }
+    }
+
     private Grid ColumnsOf(Stint stint)
     {
         Grid columns = _columns[stint];
-        columns.Resize((cells.Width + 1) * Side, 4);
+        columns.Resize((cells.Width + 1) * Side, 5);
         return columns;
     }
 
@@ -92,14 +110,14 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
         for (int word = 0; word < merged.Length; word++) merged[word] = first[word] | second[word] | third[word] | fourth[word];
     }
 
-    private readonly ref struct Tally(Strip strip, Row sums, Row counts, Row roughness) : IRowKernel
+    private readonly ref struct Tally(Strip strip, Row sums, Row counts, Row roughness, Row highestSteps) : IRowKernel
     {
         private readonly Strip _strip = strip;
-        private readonly Row _sums = sums, _counts = counts, _roughness = roughness;
+        private readonly Row _sums = sums, _counts = counts, _roughness = roughness, _highest = highestSteps;
 
         public void Reference(int x)
         {
-            (int sum, int edges, int rough, bool hasPeak) = (0, 0, 0, false);
+            (int sum, int edges, int rough, int step, bool hasPeak) = (0, 0, 0, 0, false);
             for (int row = 0; row < Side; row++)
             {
                 RowTriple rows = _strip.Around(row);
@@ -109,10 +127,12 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
                 sum += pixel;
                 edges += pixel != highest || pixel != lowest ? 1 : 0;
                 rough += Math.Min(Math.Abs(highest + lowest - 2 * pixel), RoughnessCap);
+                step = Math.Max(step, Math.Max(highest - pixel, pixel - lowest));
                 hasPeak |= pixel > highest || pixel < lowest;
             }
 
             (_sums[x], _counts[x], _roughness[x]) = ((short)sum, (short)(edges + (hasPeak ? Peak : 0)), (short)rough);
+            _highest[x] = (short)step;
         }
 
         [MethodImpl(Hot.Loop)]
@@ -120,24 +140,25 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
             where L : struct, ILanes<L>
         {
             Strip strip = _strip;
-            Row sums = _sums, counts = _counts, roughness = _roughness;
+            Row sums = _sums, counts = _counts, roughness = _roughness, highest = _highest;
             for (nint x = 0; x < end; x += L.Count)
             {
                 L first = L.Load(strip.First, x), second = L.Load(strip.Second, x);
                 L third = L.Load(strip.Third, x), fourth = L.Load(strip.Fourth, x);
-                L edges = default, rough = default, signs = default;
-                Add(strip.First, x, L.Load(strip.Above, x), first, second, ref edges, ref rough, ref signs);
-                Add(strip.Second, x, first, second, third, ref edges, ref rough, ref signs);
-                Add(strip.Third, x, second, third, fourth, ref edges, ref rough, ref signs);
-                Add(strip.Fourth, x, third, fourth, L.Load(strip.Below, x), ref edges, ref rough, ref signs);
+                L edges = default, rough = default, step = default, signs = default;
+                Add(strip.First, x, L.Load(strip.Above, x), first, second, ref edges, ref rough, ref step, ref signs);
+                Add(strip.Second, x, first, second, third, ref edges, ref rough, ref step, ref signs);
+                Add(strip.Third, x, second, third, fourth, ref edges, ref rough, ref step, ref signs);
+                Add(strip.Fourth, x, third, fourth, L.Load(strip.Below, x), ref edges, ref rough, ref step, ref signs);
                 L.Store(sums, x, first + second + third + fourth);
                 L.Store(counts, x, edges | signs >> 15 & L.Of(Peak));
                 L.Store(roughness, x, rough);
+                L.Store(highest, x, step);
             }
         }
 
         [MethodImpl(Hot.Inline)]
-        private static void Add<L>(Row row, nint x, L up, L pixel, L down, ref L edges, ref L rough, ref L signs)
+        private static void Add<L>(Row row, nint x, L up, L pixel, L down, ref L edges, ref L rough, ref L step, ref L signs)
             where L : struct, ILanes<L>
         {
             L left = L.Load(row, x - 1), right = L.Load(row, x + 1);
@@ -148,34 +169,9 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells)
             L either = rise | fall;
             edges += L.MinUnsigned(either, L.Of(1));
             rough += L.Min(L.Abs(rise - fall), L.Of(RoughnessCap));
+            step = L.Max(step, L.Max(rise, fall));
             signs |= either;
         }
-    }
-
-    private readonly ref struct AddFours(Row columns, Row result, int shift) : IRowKernel
-    {
-        private readonly Row _columns = columns, _result = result;
-
-        public void Reference(int x) =>
-            _result[x] = (short)(_columns[4 * x] + _columns[4 * x + 1] + _columns[4 * x + 2] + _columns[4 * x + 3] >> shift);
-
-        [MethodImpl(Hot.Loop)]
-        public void Run<L>(nint end)
-            where L : struct, ILanes<L>
-        {
-            Row columns = _columns, result = _result;
-            int count = L.Count, bits = shift;
-            for (nint x = 0; x < end; x += count)
-            {
-                L first = AddPairs(L.Load(columns, 4 * x), L.Load(columns, 4 * x + count));
-                L second = AddPairs(L.Load(columns, 4 * x + 2 * count), L.Load(columns, 4 * x + 3 * count));
-                L.Store(result, x, AddPairs(first, second) >>> bits);
-            }
-        }
-
-        [MethodImpl(Hot.Inline)]
-        private static L AddPairs<L>(L first, L second)
-            where L : struct, ILanes<L> => L.Evens(first, second) + L.Odds(first, second);
     }
 
     private readonly ref struct SpreadBits(BitRow bits, Row result) : IRowKernel

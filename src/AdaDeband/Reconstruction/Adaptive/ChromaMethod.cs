@@ -8,10 +8,14 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// <summary>
 /// The adaptive method on chroma: it stops at luma's texture too, and judges a window by its size in the picture.
 /// </summary>
-internal sealed class ChromaMethod(KernelRunner runner, Team team, double strength) : IReconstruction
+internal sealed class ChromaMethod(KernelRunner runner, Team team, double? strength) : IReconstruction
 {
     private readonly AdaptiveMethod _adaptive = new(runner, team, strength);
-    private readonly LumaGuide _guide = new(AdaptiveMethod.ClassifierFor(runner, strength));
+    private readonly LumaGuide _guide = new();
+
+    // Coarse bands in the luma are no edges either, so its strength is judged as well, unless one is given.
+    private readonly PlaneSurvey? _lumaSurvey = strength is null ? new(runner, team, new(), null) : null;
+    private readonly Classifier _classifier = PlaneSurvey.ClassifierFor(runner, strength ?? 1);
     private BitMask? _lumaTexture;
     private int _halvings;
 
@@ -19,8 +23,13 @@ internal sealed class ChromaMethod(KernelRunner runner, Team team, double streng
     public BlackBars Follow(ReadOnlyPlane luma, ReadOnlyPlane chroma)
     {
         var subsampling = Subsampling.Of(luma, chroma);
-        BlackBars bars = subsampling.ChromaOf(BlackBars.Find(luma), luma);
-        if (bars.Inside(chroma) is { Width: > 0, Height: > 0 }) _guide.Follow(subsampling.LumaInside(bars, luma), subsampling);
+        BlackBars bars = subsampling.ChromaOf(BlackBars.Find(luma, uneven: strength is null), luma);
+        if (bars.Inside(chroma) is { Width: > 0, Height: > 0 })
+        {
+            ReadOnlyPlane inside = subsampling.LumaInside(bars, luma);
+            _guide.Follow(_lumaSurvey?.Read(inside) ?? _classifier.Classify(inside), subsampling);
+        }
+
         (_lumaTexture, _halvings) = (_guide.Texture, (subsampling.Across + subsampling.Down) / 2);
         return bars;
     }

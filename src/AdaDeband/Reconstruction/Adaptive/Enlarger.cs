@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
@@ -7,18 +8,24 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// Turns the smoothed cells into each pixel's correction. A <em>patch</em> is the 4×4 pixels between the centres of four
 /// cells: they interpolate those cells' means, and share one weight.
 /// </summary>
-internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, int bound)
+internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, int bound, StrengthMap? strengths)
 {
     private const int HalfCell = CellSurvey.Side / 2;
 
     // The row of patches under way: each patch's weight, and then for each column the weight, the mean at the top, and its rise.
     private const int PatchRow = 0, WeightRow = 1, TopRow = 2, RiseRow = 3;
-    private readonly Grid _rows = new();
+    private readonly Grid _rows = new(), _evenCutoffs = new();
+
+    /// <summary>
+    /// No band lies further from its gradient than half a step. A pixel that does is a star or a faint line, so from 7/8 of the
+    /// bound on its correction is limited to this less twice its gap, which soon comes to nothing.
+    /// </summary>
+    public static int CutoffFor(int bound) => 3 * bound * 7 / 8;
 
     public void Correct(ReadOnlyPlane plane, int first, int y, BitRow cramped, Row corrections)
     {
         (int lowerCell, int rowInPatch) = Math.DivRem(y + HalfCell, CellSurvey.Side);
-        if (y == first) _rows.Resize(plane.Width, 4);
+        if (y == first) Start(plane.Width);
         if (y == first || rowInPatch == 0)
         {
             runner.RunPadded(new WeighPatches(cells, ceiling, lowerCell, _rows[PatchRow]), cells.Width + 1);
@@ -26,7 +33,15 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         }
 
         int phase = (2 * rowInPatch + 1) * Fixed.Eighth;
-        runner.Run(new Approach(new SampleRow(plane, y), _rows, phase, cramped, bound, corrections), plane.Width);
+        Row cutoffs = strengths is null ? _evenCutoffs[0] : strengths.Cutoffs(y);
+        runner.Run(new Approach(new SampleRow(plane, y), _rows, phase, cramped, cutoffs, corrections), plane.Width);
+    }
+
+    private void Start(int width)
+    {
+        _rows.Resize(width, 4);
+        _evenCutoffs.Resize(width, 1);
+        _evenCutoffs[0].First(width).Fill((short)CutoffFor(bound));
     }
 
     /// <summary>The four cells around each patch of a row.</summary>
@@ -102,22 +117,19 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         }
     }
 
-    private readonly ref struct Approach(SampleRow source, Grid rows, int phase, BitRow cramped, int bound, Row corrections)
+    private readonly ref struct Approach(SampleRow source, Grid rows, int phase, BitRow cramped, Row cutoffs, Row corrections)
         : IRowKernel
     {
         private readonly SampleRow _source = source;
         private readonly BitRow _cramped = cramped;
         private readonly Row _weight = rows[WeightRow], _top = rows[TopRow], _rise = rows[RiseRow], _corrections = corrections;
-
-        // No band lies further from its gradient than half a step. A pixel that does is a star or a faint line, so from 7/8
-        // of the bound on the limit falls twice as fast as the gap grows, to nothing.
-        private int Cutoff => 3 * bound * 7 / 8;
+        private readonly Row _cutoffs = cutoffs;
 
         public void Reference(int x)
         {
             int gap = _top[x] + Fixed.Scale(_rise[x], phase) - _source.ReadAt(x, Correction.Bits);
             bool untouched = _weight[x] < 0 || _cramped.Read(x);
-            int limit = Math.Max(Cutoff - 2 * Math.Min(Math.Abs(gap), Cutoff), 0);
+            int limit = Math.Max(_cutoffs[x] - 2 * Math.Abs(gap), 0);
             _corrections[x] = untouched ? Correction.Untouched : (short)Math.Clamp(Fixed.Scale(gap, _weight[x]), -limit, limit);
         }
 
@@ -127,15 +139,15 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         {
             SampleRow source = _source;
             BitRow cramped = _cramped;
-            Row weights = _weight, top = _top, rise = _rise, corrections = _corrections;
-            L largest = source.Largest<L>(), down = L.Of(phase), cutoff = L.Of(Cutoff);
+            Row weights = _weight, top = _top, rise = _rise, cutoffs = _cutoffs, corrections = _corrections;
+            L largest = source.Largest<L>(), down = L.Of(phase);
             for (nint x = 0; x < end; x += L.Count)
             {
                 source.Prefetch<L>(x, 1);
                 L weight = L.Load(weights, x);
                 L gap = L.Load(top, x) + L.Scale(L.Load(rise, x), down) - source.ReadAt(x, Correction.Bits, largest);
                 L untouched = (weight | cramped.ReadSigns<L>(x)) >> 15;
-                L limit = L.SubtractToZero(cutoff, L.Abs(gap) << 1);
+                L limit = L.SubtractToZero(L.Load(cutoffs, x), L.Abs(gap) << 1);
                 L correction = Fixed.Clamp(L.Scale(gap, weight), default(L) - limit, limit);
                 L.Store(corrections, x, L.Select(untouched, L.Of(Correction.Untouched), correction));
             }

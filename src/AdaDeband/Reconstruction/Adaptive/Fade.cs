@@ -3,31 +3,35 @@ using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
 
-/// <summary>Turns a measure into a weight: whole up to a tolerance, and falling in a line to nothing at twice that.</summary>
+/// <summary>Turns a measure into a weight: whole up to a tolerance, and falling in a line to nothing.</summary>
 internal readonly struct Fade
 {
     private const int HalfWeight = (1 << 14) - 1;
 
-    private readonly int _tolerance, _gain;
+    private readonly int _end, _fall, _gain;
 
-    public Fade(double tolerance)
+    /// <param name="tolerance">The largest measure with the whole weight.</param>
+    /// <param name="fall">How many tolerances further on the weight is gone.</param>
+    public Fade(double tolerance, double fall = 1)
     {
-        _tolerance = (int)Math.Clamp(Math.Round(tolerance), 1, HalfWeight / 2);
-        _gain = HalfWeight / _tolerance + 1;
+        _fall = Whole(fall * tolerance);
+        (_end, _gain) = (Whole(tolerance) + _fall, HalfWeight / _fall + 1);
+
+        static int Whole(double measure) => (int)Math.Clamp(Math.Round(measure), 1, HalfWeight / 2);
     }
 
     /// <summary>The weight, as a fraction, of a measure from 0 to 2^14.</summary>
-    public int Of(int measure) => Math.Min(Math.Clamp(2 * _tolerance - measure, 0, _tolerance) * _gain, HalfWeight) << 1;
+    public int Of(int measure) => Math.Min(Math.Clamp(_end - measure, 0, _fall) * _gain, HalfWeight) << 1;
 
     [MethodImpl(Hot.Inline)]
     public InLanes<L> Spread<L>()
-        where L : struct, ILanes<L> => new(L.Of(2 * _tolerance), L.Of(_tolerance), L.Of(_gain));
+        where L : struct, ILanes<L> => new(L.Of(_end), L.Of(_fall), L.Of(_gain));
 
     /// <summary>A fade that a loop keeps in registers.</summary>
-    public readonly struct InLanes<L>(L end, L tolerance, L gain)
+    public readonly struct InLanes<L>(L end, L fall, L gain)
         where L : struct, ILanes<L>
     {
         [MethodImpl(Hot.Inline)]
-        public L Of(L measure) => L.Min(L.Min(L.SubtractToZero(end, measure), tolerance) * gain, L.Of(HalfWeight)) << 1;
+        public L Of(L measure) => L.Min(L.Min(L.SubtractToZero(end, measure), fall) * gain, L.Of(HalfWeight)) << 1;
     }
 }

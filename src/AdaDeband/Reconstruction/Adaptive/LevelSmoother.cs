@@ -1,17 +1,22 @@
 using System.Runtime.CompilerServices;
+using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
 
 /// <summary>Smooths one level with a window of three cells a side, as far as what lies in that window is banding.</summary>
-internal sealed class LevelSmoother(KernelRunner runner, double strength)
+/// <param name="runner">Runs the kernels.</param>
+/// <param name="strength">The strength of the whole plane.</param>
+/// <param name="strengths">The strength of each tile, which takes its place if there is one.</param>
+internal sealed class LevelSmoother(KernelRunner runner, double strength, StrengthMap? strengths)
 {
+    /// <summary>A 3×3 binomial sum counts 16 values, so this keeps it within the range of a fade.</summary>
+    public const int BendCap = 1023;
+
     // A cell moves by 3/16 of its second differences, which damps every ripple that the level can hold. The part that it
     // shares with its neighbours is the gradient's own curve, and is left: or a glow would sink and its rim would rise.
     private const int StepFraction = 3 << 11;
 
-    // A 3×3 binomial sum counts 16 values, so this keeps it within the range of a fade.
-    private const int BendCap = 1023;
     private const int WindowWeight = 16, Sixteenth = 1 << 11;
 
     // The mean second difference, in 8-bit codes, that counts as banding at the finest level, and its fall with each level.
@@ -21,7 +26,16 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
     // An edge is two pixels thick, so such bands are a little over twice as wide as the cell.
     private const double EdgeTolerance = 0.875;
 
+    // A judged strength is often low, so clean bands rely more on their few edges; but not in cells of 64 pixels or more, which
+    // would flatten their curve. And it is only an estimate, so it fades slowly.
+    private const double JudgedEdgeGain = 1.4, JudgedFall = 2;
+    private const int WideIndex = 4;
+
     private readonly RowRing _curve = new(4), _bend = new(4);
+
+    // The tolerance of each level for a judged strength of 1. A codec's errors are as wide as its blocks at most, so from cells
+    // of 32 pixels on it falls steeply: or a high strength would flatten real shading.
+    private static ReadOnlySpan<double> JudgedTolerances => [1.4, 1.1, 0.85, 0.27, 0.08, 0.03];
 
     /// <summary>Smooths the level's means, and sets its weights and reach.</summary>
     /// <param name="level">The level, with its means, texture and edges.</param>
@@ -35,15 +49,13 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
         level.Texture.MergeBorder();
         level.Edges.RepeatBorder();
 
-        // Wider windows must be flatter: a codec's ragged bands bend less and less with the scale, and real shading does not.
-        double bendInCodes = strength * FinestTolerance * Math.Pow(ToleranceDecay, index + halvings);
-        var byBend = new Fade(WindowWeight * Correction.Code * bendInCodes);
-        var byEdges = new Fade(EdgeTolerance * WindowWeight * Level.AllEdges / (CellSurvey.Side << index));
-        Measure(level, 0);
+        (Fade byBend, Fade byEdges) = FadesOf(index, index + halvings);
+        strengths?.StretchTo(index, level.Width);
+        Measure(level, index, 0);
         for (int y = 0; y < level.Height; y++)
         {
             // The next row is measured before this one's means move.
-            if (y + 1 < level.Height) Measure(level, y + 1);
+            if (y + 1 < level.Height) Measure(level, index, y + 1);
             runner.RunPadded(new Weigh(level, y, _bend.Around(y), _curve.Around(y), byBend, byEdges, index == 0), level.Width);
         }
 
@@ -52,10 +64,25 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength)
         level.Weight.RepeatBorder();
     }
 
-    private void Measure(Level level, int y)
+    private (Fade ByBend, Fade ByEdges) FadesOf(int index, int indexInPicture)
+    {
+        const int code = WindowWeight * Correction.Code;
+        double edges = EdgeTolerance * WindowWeight * Level.AllEdges / (CellSurvey.Side << index);
+        if (strengths is not null)
+        {
+            double gain = index < WideIndex ? JudgedEdgeGain : 1;
+            return (new(code * JudgedTolerances[indexInPicture], JudgedFall), new(gain * edges));
+        }
+
+        // Wider windows must be flatter: a codec's ragged bands bend less and less with the scale, and real shading does not.
+        return (new(code * (strength * FinestTolerance * Math.Pow(ToleranceDecay, indexInPicture))), new(edges));
+    }
+
+    private void Measure(Level level, int index, int y)
     {
         Row curve = _curve[y], bend = _bend[y];
         runner.RunPadded(new MeasureBend(level.Mean.Around(y), level.Texture.Around(y), curve, bend), level.Width);
+        if (strengths is not null) runner.RunPadded(new WeighBend(strengths, level, index, y, bend), level.Width);
         curve.RepeatEnds(level.Width);
         bend.RepeatEnds(level.Width);
     }

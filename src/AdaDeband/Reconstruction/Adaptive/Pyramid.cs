@@ -9,14 +9,21 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// </summary>
 internal sealed class Pyramid
 {
-    private readonly KernelRunner _runner;
-    private readonly LevelSmoother _smoother;
-    private readonly Level[] _levels;
+    // Cells of 4 to 128 pixels.
+    private const int Levels = 6;
 
-    public Pyramid(KernelRunner runner, double strength, int levels)
+    // Cells of up to 16 pixels. What is wider than a few of those is a thing in the picture, and no mark on its ground.
+    private const int BridgedLevels = 3;
+
+    private readonly KernelRunner _runner;
+    private readonly Bridging? _bridging;
+    private readonly LevelSmoother _smoother;
+    private readonly Level[] _levels = new Level[Levels];
+
+    public Pyramid(KernelRunner runner, Level finest, LevelSmoother smoother, Bridging? bridging)
     {
-        (_runner, _smoother, _levels) = (runner, new(runner, strength), new Level[levels]);
-        for (int index = 0; index < levels; index++) _levels[index] = new();
+        (_runner, _smoother, _bridging, _levels[0]) = (runner, smoother, bridging, finest);
+        for (int index = 1; index < Levels; index++) _levels[index] = new();
     }
 
     /// <summary>The 4×4 cells: the input of <see cref="Smooth"/>, and its result.</summary>
@@ -25,12 +32,13 @@ internal sealed class Pyramid
     /// <summary>
     /// Smooths a plane that was halved some times from the size of the picture, and so has that many levels fewer.
     /// </summary>
-    public void Smooth(int halvings)
+    public void Smooth(int halvings, bool bridges)
     {
         int coarsest = _levels.Length - 1 - halvings;
         for (int index = 0; index <= coarsest; index++)
         {
             if (index > 0) Halve(_levels[index - 1], _levels[index]);
+            if (bridges && index is > 0 and < BridgedLevels) _bridging?.Bridge(_levels[index]);
             _smoother.Smooth(_levels[index], index, halvings);
         }
 

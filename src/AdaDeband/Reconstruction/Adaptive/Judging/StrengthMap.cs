@@ -1,0 +1,98 @@
+using AdaDeband.Vectors;
+
+namespace AdaDeband.Reconstruction.Adaptive.Judging;
+
+/// <summary>The verdict on each tile of 64×64 pixels, and the rows in which the kernels read it.</summary>
+internal sealed class StrengthMap
+{
+    public const int TileSideInCells = 1 << TileLevel, TileSide = TileSideInCells * CellSurvey.Side;
+
+    /// <summary>The level of the pyramid whose cells are tiles.</summary>
+    private const int TileLevel = 4;
+
+    private readonly Grid _easing = new(), _cutoffs = new(), _strictness = new();
+    private Verdict[] _tiles = [];
+
+    public int Width { get; private set; }
+
+    public int Height { get; private set; }
+
+    /// <summary>The tiles in reading order.</summary>
+    public Span<Verdict> Tiles => _tiles.AsSpan(0, Width * Height);
+
+    /// <summary>The mean <see cref="Verdict.Strength"/> of the tiles.</summary>
+    public double Mean { get; private set; }
+
+    public Verdict At(int x, int y) => _tiles[y / TileSide * Width + x / TileSide];
+
+    public void Resize(int widthInCells, int heightInCells)
+    {
+        (Width, Height) = (widthInCells + TileSideInCells - 1 >> TileLevel, heightInCells + TileSideInCells - 1 >> TileLevel);
+        if (_tiles.Length < Width * Height) _tiles = new Verdict[Width * Height];
+        _easing.Resize(Width * TileSide, Height);
+        _cutoffs.Resize(Width * TileSide, Height);
+    }
+
+    /// <summary>Makes the rows, once the tiles are set.</summary>
+    public void Spread()
+    {
+        double sum = 0;
+        for (int y = 0; y < Height; y++)
+        {
+            for (int x = 0; x < Width; x++)
+            {
+                Verdict tile = _tiles[y * Width + x];
+                sum += tile.Strength;
+                int cutoff = Enlarger.CutoffFor(Correction.Bound(tile.Step));
+                _easing[y].From(x * TileSide).First(TileSide).Fill(Fraction(Verdict.LeastStep / tile.Step));
+                _cutoffs[y].From(x * TileSide).First(TileSide).Fill((short)cutoff);
+            }
+        }
+
+        Mean = sum / Tiles.Length;
+    }
+
+    /// <summary>For each pixel of a row, the fraction of its gradient that is held against the least step.</summary>
+    public Row Easing(int y) => _easing[y / TileSide];
+
+    /// <summary>For each pixel of a row, <see cref="Enlarger.CutoffFor"/> its bound.</summary>
+    public Row Cutoffs(int y) => _cutoffs[y / TileSide];
+
+    /// <summary>Stretches each row of tiles to the width of a level, for <see cref="Strictness"/>.</summary>
+    public void StretchTo(int level, int width)
+    {
+        _strictness.Resize(width, Height);
+        Span<short> tiles = stackalloc short[Width];
+        for (int y = 0; y < Height; y++)
+        {
+            for (int x = 0; x < Width; x++) tiles[x] = Fraction(Verdict.LeastBend / _tiles[y * Width + x].Bend);
+            Row row = _strictness[y];
+            for (int x = 0; x < width; x++)
+            {
+                (int before, int after, int phase) = Between(level, x, Width);
+                row[x] = Fixed.Mix(tiles[before], tiles[after], phase);
+            }
+        }
+    }
+
+    /// <summary>
+    /// <see cref="Verdict.LeastBend"/> over the strength, as a fraction, for a row of that level: it lies a phase of the way from
+    /// one row to another. It is interpolated because a jump in a weight would show as a seam.
+    /// </summary>
+    public int Strictness(int level, int y, out Row upper, out Row lower)
+    {
+        (int before, int after, int phase) = Between(level, y, Height);
+        upper = _strictness[before];
+        lower = _strictness[after];
+        return phase;
+    }
+
+    private static short Fraction(float value) => (short)(value * short.MaxValue);
+
+    /// <summary>The two tiles whose centres lie on either side of a cell's, and how far it is from the first.</summary>
+    private static (int Before, int After, int Phase) Between(int level, int cell, int tiles)
+    {
+        int halfCells = Math.Max((2 * cell + 1 << level) - TileSideInCells, 0), before = halfCells >> TileLevel + 1;
+        return (Math.Min(before, tiles - 1), Math.Min(before + 1, tiles - 1), halfCells << 14 - TileLevel & short.MaxValue);
+    }
+}
