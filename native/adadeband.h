@@ -38,7 +38,7 @@ typedef struct adadeband_options {
     double strength;    /* From 0 to 4, or ADADEBAND_AUTO. */
     double grain;       /* A deviation from 0 to 4, in codes of the result, or ADADEBAND_AUTO. */
     int64_t seed;
-    int32_t grain_side; /* 8, 16 or 32; 0 is 8. */
+    int32_t grain_side; /* 4, 8, 16 or 32; 0 is 8. */
     int32_t prefilter;  /* From 0 to 31. */
     int32_t planes;     /* A bit for each plane to deband, with plane 0 as 1. 0 is luma, or all of RGB. */
     int32_t threads;    /* How many share one picture, the caller among them; 0 is 1. */

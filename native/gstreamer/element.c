@@ -153,7 +153,7 @@ static void install_properties(GObjectClass *object)
     properties[DITHER] = g_param_spec_string("dither", "Dither", "As in the command; grain survives an encoder", NULL, flags);
     properties[GRAIN] = g_param_spec_double("grain", "Grain", "Asks for grain of this deviation, from 0 to 4; -1 is unset",
                                             -G_MAXDOUBLE, G_MAXDOUBLE, ADADEBAND_AUTO, flags);
-    properties[GRAIN_SIDE] = g_param_spec_int("grain-side", "Grain side", "8, 16 or 32", G_MININT, G_MAXINT, 8, flags);
+    properties[GRAIN_SIDE] = g_param_spec_int("grain-side", "Grain side", "4, 8, 16 or 32", G_MININT, G_MAXINT, 8, flags);
     properties[PREFILTER] = g_param_spec_int("prefilter", "Prefilter", "From 0 (off) to 31", G_MININT, G_MAXINT, 0, flags);
     properties[SEED] = g_param_spec_int64("seed", "Seed", "Picks the noise's pattern", G_MININT64, G_MAXINT64, 0, flags);
     properties[PLANES] = g_param_spec_string("planes", "Planes", "y, or yuv for coloured bands as well", "y", flags);

@@ -30,7 +30,7 @@ internal static class OptionNames
     /// <summary>Such as <c>method adaptive, dither grain 0.68:8</c>. Grain is spelled as <c>--grain</c> takes it.</summary>
     public static string Describe(DebandOptions filter) => $"method {Of(filter.Method)}, dither " + (
         filter is { Dither: DitherKind.Grain, Grain: { } grain }
-            ? FormattableString.Invariant($"grain {grain.Deviation:0.##}:{grain.BlockSide}")
+            ? FormattableString.Invariant($"grain {grain.Deviation:0.##}:{grain.BlockSide}{(grain.IsSparing ? ":sparing" : "")}")
             : Of(filter.Dither));
 
     /// <summary>The words of a refusal, without the parameter's name and value that .NET appends.</summary>

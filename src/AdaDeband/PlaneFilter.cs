@@ -18,6 +18,8 @@ internal sealed class PlaneFilter
     private readonly PerMember<Grid> _rows = new(() => new());
     private readonly Action<Stint> _filterRows;
     private Requantiser? _requantiser;
+    private GrainMap? _grainMap;
+    private bool _hasGrainMap;
 
     // The plane under way.
     private (PinnedPlane Source, PinnedPlane Destination, IReconstruction? Method, BlackBars Bars, ColorRange Range) _job;
@@ -35,6 +37,8 @@ internal sealed class PlaneFilter
         ReadOnlyPlane picture = bars.Inside(source);
         if (picture.Width == 0 || picture.Height == 0) method = null;
         method?.Analyse(picture);
+        _hasGrainMap = _options is { Dither: DitherKind.Grain, Grain.IsSparing: true } && method?.Gradient is not null;
+        if (_hasGrainMap) (_grainMap ??= new(_runner)).Draw(method!.Gradient!);
 
         if (_requantiser?.Depth != destination.Depth) _requantiser = new(_runner, _options, destination.Depth);
         _requantiser.Prepare(source.Width);
@@ -49,7 +53,7 @@ internal sealed class PlaneFilter
         ReadOnlyPlane source = _job.Source.View, picture = bars.Inside(source);
         Plane destination = _job.Destination.View;
         Grid rows = _rows[stint];
-        rows.Resize(source.Width, 2);
+        rows.Resize(source.Width, 4);
         Span<short> corrections = rows[0].First(source.Width);
         var legal = LegalRange.Of(_kind, _job.Range, destination.Depth);
         var inside = new Stint(stint.Member, Math.Max(stint.First - bars.Top, 0), Math.Min(stint.End - bars.Top, picture.Height));
@@ -70,8 +74,11 @@ internal sealed class PlaneFilter
             }
 
             if (y % RowsPerCount == 0) untouched += corrections.Count(Correction.Untouched);
+            if (_hasGrainMap && (y == stint.First || y % GrainMap.Side == 0))
+                _grainMap!.Spread(y, bars, rows[2].First(source.Width));
+            Row noise = _hasGrainMap ? _requantiser!.Noise(y, rows[2], rows[3], source.Width) : _requantiser!.Noise(y);
             if (_options.View == DebandView.Mask) PlainSamples.PaintMask(rows[0], destination, y, legal);
-            else _requantiser!.Requantise(source, rows[0], destination, y, _kind, _job.Range, spare: rows[1]);
+            else _requantiser.Requantise(source, rows[0], noise, destination, y, _kind, _job.Range, spare: rows[1]);
             if (_options.View == DebandView.Mask && isPicture && method!.Strengths is { } strengths)
                 PlainSamples.ShadeMask(strengths, bars, destination, y, legal);
         }

@@ -60,6 +60,9 @@ public class AdaptiveStages
     {
         _corrections[0].First(BandedFrame.Width).Fill(Correction.Code / 3);
         for (int y = 0; y < BandedFrame.Height; y++)
-            _requantiser.Requantise(_frame.Source, _corrections[0], _frame.Result, y, PlaneKind.Luma, default, _corrections[1]);
+            Requantise(y);
     }
+
+    private void Requantise(int y) => _requantiser.Requantise(
+        _frame.Source, _corrections[0], _requantiser.Noise(y), _frame.Result, y, PlaneKind.Luma, default, _corrections[1]);
 }

@@ -22,10 +22,11 @@ internal sealed class FilterOptions
     private readonly Option<DitherKind?> _dither = Parsing.Choice<DitherKind>(
         "--dither", "The noise added before rounding; auto by default: grain for a lossy 8-bit encoder, else blue.");
 
-    private readonly Option<(double Deviation, int BlockSide)?> _grain = Parsing.Value(
-        "--grain", "X[:SIDE]",
-        "Grain of this deviation in code values, in blocks of 8, 16 or 32; by default what the encoder needs.",
-        $"a deviation from 0 to {Grain.MaxDeviation} and a side of 8, 16 or 32, such as 0.5 or 0.5:32", ParseGrain);
+    private readonly Option<(double Deviation, int BlockSide, bool IsSparing)?> _grain = Parsing.Value(
+        "--grain", "X[:SIDE[:sparing]]",
+        "Grain of this deviation in code values, in blocks of 4, 8, 16 or 32; sparing puts it only where a band would be seen. " +
+        "By default what the encoder needs.",
+        $"a deviation from 0 to {Grain.MaxDeviation} and a side of 4, 8, 16 or 32, such as 0.5 or 0.5:32", ParseGrain);
 
     private readonly Option<DebandPlanes?> _planes = Parsing.Choice<DebandPlanes>(
         "--planes", "y debands luma, the default; yuv, coloured bands as well.");
@@ -74,8 +75,9 @@ internal sealed class FilterOptions
             View = result.GetValue(_show) ?? defaults.View,
         };
         DitherKind? dither = result.GetValue(_dither);
-        Grain? grain =
-            result.GetValue(_grain) is var (deviation, side) ? new() { Deviation = deviation, BlockSide = side } : null;
+        Grain? grain = result.GetValue(_grain) is var (deviation, side, isSparing)
+            ? new() { Deviation = deviation, BlockSide = side, IsSparing = isSparing }
+            : null;
         try
         {
             return options.WithNoise(dither, grain);
@@ -86,11 +88,15 @@ internal sealed class FilterOptions
         }
     }
 
-    private static (double, int)? ParseGrain(string text)
+    private static (double, int, bool)? ParseGrain(string text)
     {
         string[] parts = text.Split(':');
-        int? side = parts switch { [_] or [_, "8"] => 8, [_, "16"] => 16, [_, "32"] => 32, _ => null };
+        bool isSparing = parts is [_, _, "sparing"];
+        string[] sides = isSparing ? parts[1..2] : parts[1..];
+        int? side = sides switch { ["4"] => 4, [] or ["8"] => 8, ["16"] => 16, ["32"] => 32, _ => null };
         bool isNumber = double.TryParse(parts[0], NumberStyles.Float, CultureInfo.InvariantCulture, out double deviation);
-        return side is not null && isNumber && deviation is >= 0 and <= Grain.MaxDeviation ? (deviation, side.Value) : null;
+        return side is not null && isNumber && deviation is >= 0 and <= Grain.MaxDeviation
+            ? (deviation, side.Value, isSparing)
+            : null;
     }
 }

@@ -21,11 +21,12 @@ internal sealed record PreloadOrder(DebandOptions Filter, int Threads)
             View = Choice<DebandView>(),
             Prefilter = Number<int>()!.Value,
             Seed = Number<long>()!.Value,
-            Grain = (Number<double>(), Number<int>()) is ({ } deviation, { } side)
-                ? new() { Deviation = deviation, BlockSide = side }
+            Grain = (Number<double>(), Number<int>(), Number<int>()) is ({ } deviation, { } side, var isSparing)
+                ? new() { Deviation = deviation, BlockSide = side, IsSparing = isSparing == 1 }
                 : null,
+            Strength = Number<double>()!.Value,
         };
-        return new(Number<double>() is { } strength ? filter with { Strength = strength } : filter, Number<int>()!.Value);
+        return new(filter, Number<int>()!.Value);
 
         T Choice<T>()
             where T : struct, Enum => Enum.Parse<T>(words.Dequeue());
@@ -40,7 +41,7 @@ internal sealed record PreloadOrder(DebandOptions Filter, int Threads)
         IFormattable?[] values =
         [
             Filter.Method, Filter.Dither, Filter.Planes, Filter.View, Filter.Prefilter, Filter.Seed, Filter.Grain?.Deviation,
-            Filter.Grain?.BlockSide, Filter.Strength, Threads,
+            Filter.Grain?.BlockSide, Filter.Grain?.IsSparing == true ? 1 : 0, Filter.Strength, Threads,
         ];
         return string.Join(' ', Array.ConvertAll(values, value => value?.ToString(null, CultureInfo.InvariantCulture) ?? Unset));
     }

@@ -44,8 +44,18 @@ internal sealed class Requantiser
         _noise.Cover(width);
     }
 
+    /// <summary>The noise of a row, to be given to <see cref="Requantise"/>.</summary>
+    public Row Noise(int y) => _noise.Row(y);
+
+    /// <summary>The same, with each pixel's share of it in <paramref name="gains"/>.</summary>
+    public Row Noise(int y, Row gains, Row result, int width)
+    {
+        _runner.Run(new GrainMap.Thin(_noise.Row(y), _thresholds.Row(y), gains, result), width);
+        return result;
+    }
+
     public void Requantise(
-        ReadOnlyPlane source, Row corrections, Plane destination, int y, PlaneKind kind, ColorRange range, Row spare)
+        ReadOnlyPlane source, Row corrections, Row noise, Plane destination, int y, PlaneKind kind, ColorRange range, Row spare)
     {
         var samples = new SampleRow(source, y);
         if (range == ColorRange.Full && source.Depth != Depth)
@@ -54,7 +64,7 @@ internal sealed class Requantiser
             samples = new(spare, FullRangeStretch.Bits);
         }
 
-        Row thresholds = _thresholds.Row(y), noise = _noise.Row(y);
+        Row thresholds = _thresholds.Row(y);
         var legal = LegalRange.Of(kind, range, Depth);
         _runner.Run(new Kernel(this, samples, corrections, thresholds, noise, new(destination, y), legal), source.Width);
     }

@@ -16,6 +16,9 @@ internal interface IReconstruction
     /// <summary>The strengths that it chose for the last plane, if it chooses any.</summary>
     StrengthMap? Strengths => null;
 
+    /// <summary>The smooth gradient of the last plane in cells of 4×4 pixels, with its border, if it works one out.</summary>
+    Grid? Gradient => null;
+
     /// <summary>Studies a pinned plane of at least one pixel.</summary>
     void Analyse(ReadOnlyPlane plane);
 

@@ -26,6 +26,7 @@ internal static class Methods
         {
             Prefilter = options.Prefilter > 1 ? new(options.Prefilter) : null,
             DithersDeepGrain = options.Dither == DitherKind.Grain,
+            DithersAllGrain = options is { Dither: DitherKind.Grain, Grain.IsSparing: true },
         },
     };
 }

@@ -38,6 +38,8 @@ internal sealed class AdaptiveMethod : IReconstruction
 
     public StrengthMap? Strengths => _survey.Strengths;
 
+    public Grid? Gradient => Pyramid.Finest.Mean;
+
     /// <summary>What the plane passes through before it is classified, if anything.</summary>
     public SelfGuidedFilter? Prefilter { get; init; }
 
@@ -46,6 +48,9 @@ internal sealed class AdaptiveMethod : IReconstruction
     /// to hide bands once an 8-bit encoder has had it.
     /// </summary>
     public bool DithersDeepGrain { get; init; }
+
+    /// <summary>Whether grain does so at 8 bits too, where it may be the dither of a deeper source.</summary>
+    public bool DithersAllGrain { get; init; }
 
     public void Analyse(ReadOnlyPlane plane) => Analyse(plane, null, 0);
 
@@ -73,7 +78,7 @@ internal sealed class AdaptiveMethod : IReconstruction
     }
 
     public void Guard(int depth) =>
-        _guard.Judge(_survey.Cells, Pyramid.Finest, DithersDeepGrain && depth > 8 ? 0 : DetailGuard.LeaveAlone);
+        _guard.Judge(_survey.Cells, Pyramid.Finest, DithersAllGrain || DithersDeepGrain && depth > 8 ? 0 : DetailGuard.LeaveAlone);
 
     public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
         _enlargers[stint].Correct(plane, stint.First, y, new BitRow(_cramped.Row(y)), corrections);
