@@ -24,7 +24,7 @@ internal static class HelpText
           adadeband -i in.mkv -c:v libvpx-vp9 -crf 30 out.webm
           adadeband ffmpeg -i in.mkv -vf scale=-2:720 -crf 23 out.mp4
           adadeband --depth 10 -ss 1:30 -t 10 in.mp4 sample.mkv
-          adadeband --depth 10 in.webm - | x265 --y4m - -o picture.hevc
+          adadeband --encoder 'libx264 -crf 20' in.webm - | x264 --demuxer y4m --crf 20 -o picture.264 -
           adadeband -s 1920x1080 -pix_fmt yuv420p10le -r 50 -i in.yuv out.yuv
           adadeband --live --metrics 9464 'srt://:9000?mode=listener' rtmp://host/app/key
 

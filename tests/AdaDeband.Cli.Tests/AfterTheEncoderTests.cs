@@ -13,12 +13,12 @@ public sealed class AfterTheEncoderTests : CommandTest
     [InlineData("-c:v libx264 -qp 0 out.mkv", "dither blue")]
     [InlineData("-c:v libvpx-vp9 -lossless 1 out.mkv", "dither blue")]
     [InlineData("--depth 10 out.mkv", "dither blue")]
-    [InlineData("out.mkv", "dither grain 0.41:8")]
-    [InlineData("-c:v libx264 out.mkv", "dither grain 0.68:8")]
-    [InlineData("-c:v libx264 -x264-params crf=28 out.mkv", "dither grain 1.14:8")]
+    [InlineData("out.mkv", "dither grain 0.42:8:sparing")]
+    [InlineData("-c:v libx264 out.mkv", "dither grain 0.7:8")]
+    [InlineData("-c:v libx264 -x264-params crf=28 out.mkv", "dither grain 1.17:8")]
     [InlineData("-c:v libx264 -b:v 5M out.mkv", "dither grain 0.35:8")]
-    [InlineData("-c:v libx265 -crf 23 out.mkv", "dither grain 0.55:32")]
-    [InlineData("-c:v libvpx-vp9 -crf 30 out.mkv", "dither grain 0.62:32")]
+    [InlineData("-c:v libx265 -crf 23 out.mkv", "dither grain 0.56:32")]
+    [InlineData("-c:v libvpx-vp9 -crf 30 out.mkv", "dither grain 0.68:32")]
     [InlineData("-c:v libaom-av1 -cpu-used 8 --dither grain -crf 30 out.mkv", "dither grain 0.65:32")]
     [InlineData("-c:v libaom-av1 -cpu-used 8 --method none -crf 30 out.mkv", "libaom-av1 crf 30,")]
     [InlineData("--method none out.mkv", "dither none")]
@@ -30,6 +30,45 @@ public sealed class AfterTheEncoderTests : CommandTest
         Assert.Contains(expected, Run($"-i in.y4m {options}").Expect().ErrorLines[^1]);
 
     [Theory]
+    [InlineData("libx264 -preset veryfast", "0.62:8")]
+    [InlineData("libx264 -preset ultrafast -crf 23", "1.15:4")]
+    [InlineData("libx264 -preset ultrafast -8x8dct 1", "0.62:8")]
+    [InlineData("libx264 -preset veryfast -x264opts subme=0:no_chroma_me:8x8dct=0", "1.15:4")]
+    [InlineData("libx264 -preset veryfast -x264-params no-8x8dct=1:trellis=1", "1.47:4")]
+    [InlineData("libx264 -profile:v main -crf 18", "0.88:4")]
+    [InlineData("libx264 -crf 18 -maxrate 4k -bufsize 8k", "0.97:8")]
+    [InlineData("libx264 -b:v 12k", "0.67:8")]
+    [InlineData("libx265 -preset ultrafast", "1.01:32")]
+    [InlineData("libx265 -x265-params max-tu-size=16:crf=23", "0.56:16")]
+    [InlineData("libvpx-vp9 -deadline realtime -cpu-used 8", "0.94:16")]
+    [InlineData("libsvtav1 -preset 12", "1.32:32")]
+    [InlineData("mpeg4 -q:v 4", "0.7:8")]
+    public void The_grain_follows_the_tools_of_the_encoder_and_a_pipe_that_names_it_gets_the_same(string encoder, string grain)
+    {
+        Variables["SVT_LOG"] = "0";
+        ProcessResult named = Run(["--encoder", encoder, "in.y4m", "-"]).Expect();
+
+        Assert.Contains($"grain {grain}:sparing", Run($"-i in.y4m -c:v {encoder} out.mkv").Expect().Error);
+        Assert.Contains($"grain {grain}:sparing", named.Error);
+        Assert.Equal(Run($"--grain {grain}:sparing in.y4m -").Output, named.Output);
+    }
+
+    [Theory]
+    [InlineData("-c:v h264_nvenc -preset p4 -cq 25 -an", "", 0, "grain 1.05:8")]
+    [InlineData("x265 -crf 20", "--depth 10", 0, "dither blue")]
+    [InlineData("ffv1", "", 0, "dither blue")]
+    [InlineData("libx264", "--grain 0.5", 0, "grain 0.5:8,")]
+    [InlineData("libx246", "", 2, "no encoder that adadeband knows")]
+    [InlineData("libx264 -crf low", "", 2, "-crf takes a number")]
+    [InlineData("x264 --crf 20", "", 2, "ffmpeg's style")]
+    public void A_named_encoder_need_not_be_here(string encoder, string options, int exitCode, string expected)
+    {
+        Variables["ADADEBAND_FFMPEG"] = Folder.Root;
+
+        Assert.Contains(expected, Shell($"adadeband --encoder '{encoder}' {options} in.y4m out.y4m").Expect(exitCode).Error);
+    }
+
+    [Theory]
     [InlineData("--grain 5", "--grain takes")]
     [InlineData("--grain 0.5:12", "--grain takes")]
     [InlineData("--grain 0.5 --dither blue", "no effect with --dither blue")]
@@ -39,6 +78,8 @@ public sealed class AfterTheEncoderTests : CommandTest
     [Theory]
     [InlineData("libx264 -crf 18")]
     [InlineData("libx264 -crf 23")]
+    [InlineData("libx264 -preset ultrafast")]
+    [InlineData("libx264 -preset veryfast -x264opts subme=0:8x8dct=0:partitions=none")]
     [InlineData("libx265 -crf 23")]
     [InlineData("libvpx-vp9 -crf 30 -cpu-used 3")]
     [InlineData("libaom-av1 -crf 30 -cpu-used 6 -aom-params tune=psnr")]
@@ -104,7 +145,10 @@ public sealed class AfterTheEncoderTests : CommandTest
     public void A_processor_with_fewer_instructions_gives_the_same_bytes(string feature)
     {
         RealFFmpeg.Run("-i", Folder["in.y4m"], "-vf", "scale=203:117,drawgrid=w=67:h=51", "-frames:v", "2", Folder["grid.y4m"]);
-        string[] lines = ["--planes yuv --dither grain --depth 10 grid.y4m -", "--method paper grid.y4m -"];
+        string[] lines =
+        [
+            "--planes yuv --dither grain --depth 10 grid.y4m -", "--method paper grid.y4m -", "--encoder libx264 grid.y4m -",
+        ];
         byte[][] usual = [.. lines.Select(line => Run(line).Expect().Output)];
         Variables[feature] = "0";
         Assert.Equal(usual, lines.Select(line => Run($"--threads 3 {line}").Expect().Output));

@@ -17,6 +17,9 @@ internal sealed record OutputRequest(string Path)
 
     public string? PixelFormat { get; init; }
 
+    /// <summary>The encoder that the output is on its way to, if that is not its own.</summary>
+    public NamedEncoder? NextEncoder { get; init; }
+
     public bool AllowsFilmGrain { get; init; }
 
     public bool NoAudio { get; init; }

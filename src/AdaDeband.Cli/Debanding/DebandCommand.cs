@@ -6,7 +6,7 @@ namespace AdaDeband.Cli;
 internal static class DebandCommand
 {
     /// <summary>Every option with two dashes.</summary>
-    public static IList<Option> Options => Gather(new(), new(), new(), Batch.CreateOption()).Options;
+    public static IList<Option> Options => Gather(new(), new(), new(), Batch.CreateOption(), CreateEncoderOption()).Options;
 
     public static int Run(string[] arguments, CommandContext context)
     {
@@ -26,8 +26,8 @@ internal static class DebandCommand
         WarmUp.Begin();
         context.Terminal.Secrets.Learn(arguments);
         var (filterOptions, serviceOptions, segment) = (new FilterOptions(), new ServiceOptions(), new SegmentOption());
-        Option<string> outputFolder = Batch.CreateOption();
-        Command command = Gather(filterOptions, serviceOptions, segment, outputFolder);
+        Option<string> outputFolder = Batch.CreateOption(), encoder = CreateEncoderOption();
+        Command command = Gather(filterOptions, serviceOptions, segment, outputFolder, encoder);
         var line = new CommandLine(arguments, command.Options);
         if (line.AsksForHelp || line.AsksForVersion)
         {
@@ -66,15 +66,24 @@ internal static class DebandCommand
         {
             var job = Transcode.Read(line, parsed.GetValue(filterOptions.Threads), files);
             RefuseTwoDepths(options, job.Output);
-            job = job with { Output = job.Output with { AllowsFilmGrain = LeavesGrainToUs(options.Filter) } };
-            return segment.Apply(parsed, job, options);
+            NamedEncoder? next = parsed.GetValue(encoder) is { } words ? new(words) : null;
+            OutputRequest output = job.Output with { AllowsFilmGrain = LeavesGrainToUs(options.Filter), NextEncoder = next };
+            return segment.Apply(parsed, job with { Output = output }, options);
         }
     }
 
-    private static Command Gather(FilterOptions filter, ServiceOptions service, SegmentOption segment, Option outputFolder)
+    private static Option<string> CreateEncoderOption() => new("--encoder")
+    {
+        HelpName = "'NAME OPTIONS'",
+        Description = "The encoder at the end of the pipe, as in 'libx264 -crf 23', so that the dither suits it.",
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result => result.Tokens[^1].Value,
+    };
+
+    private static Command Gather(FilterOptions filter, ServiceOptions service, SegmentOption segment, params Option[] others)
     {
         var command = new Command("adadeband");
-        foreach (Option option in (Option[])[.. filter.All, outputFolder, .. service.All, segment.Option]) command.Add(option);
+        foreach (Option option in (Option[])[.. filter.All, .. others, .. service.All, segment.Option]) command.Add(option);
         return command;
     }
 

@@ -8,11 +8,20 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
 {
     private const string Y4m = "yuv4mpegpipe", Raw = "rawvideo", Nothing = "null";
 
+    private NamedEncoder? _nextEncoder;
+
     /// <summary>How the output is encoded, once it has started.</summary>
     public string Description => describe();
 
     /// <exception cref="UsageException">An option does not suit this output.</exception>
     public static Output Create(OutputRequest request, Input input, CommandContext context)
+    {
+        Output output = Choose(request, input, context);
+        output._nextEncoder = request.NextEncoder;
+        return output;
+    }
+
+    private static Output Choose(OutputRequest request, Input input, CommandContext context)
     {
         RefuseConversions(request, input.Info);
         string? format = FormatOf(request);
@@ -41,7 +50,11 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
             () => kind);
     }
 
-    public SinkNeeds Start(VideoInfo video, CancellationToken cancellation) => sink.Start(video, cancellation);
+    public SinkNeeds Start(VideoInfo video, CancellationToken cancellation)
+    {
+        SinkNeeds needs = sink.Start(video, cancellation);
+        return _nextEncoder is null ? needs : needs with { Grain = _nextEncoder.GrainFor(video, needs.Depth) };
+    }
 
     public void Write(MediaItem item, CancellationToken cancellation) => sink.Write(item, cancellation);
 

@@ -30,7 +30,7 @@ internal sealed class VideoEncoder : IDisposable
         (_feed, _failure, _codec) = (new(_encoder, output), $"The {context.Codec.Name} encoder failed", context.Codec.Id.Name);
         _header = Watch(Fit.Video);
         Quality = EncoderQuality.Of(context.Settings);
-        Grain = HasFilmGrain ? null : GrainChoice.For(context.Settings, Quality);
+        Grain = HasFilmGrain ? null : GrainChoice.For(context.Settings);
         PictureTraits stated = _feed.IccProfile is null ? Fit.Traits.Without("AV_PKT_DATA_ICC_PROFILE") : Fit.Traits;
         Track = new(CodecParameters.Of(context), context.TimeBase)
         {

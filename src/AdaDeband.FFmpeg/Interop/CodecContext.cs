@@ -13,7 +13,7 @@ internal sealed unsafe class CodecContext(Codec codec)
     public Codec Codec => codec;
     public AVCodecContext* Pointer => (AVCodecContext*)Address;
     public OptionTarget Options => new(Address);
-    public EncoderSettings Settings => new(Address);
+    public LibavEncoder Settings => new(Address);
 
     public ref Rational TimeBase => ref Field<Rational>("AVCodecContext.time_base");
     public ref Rational FrameRate => ref Field<Rational>("AVCodecContext.framerate");

@@ -16,10 +16,10 @@ internal sealed unsafe class EncoderFilter : IDisposable
     private readonly string _encoder;
     private FrameShape? _shape;
 
-    public EncoderFilter(EncoderSettings encoder, PreloadOrder order, ProgramLog log)
+    public EncoderFilter(LibavEncoder encoder, PreloadOrder order, ProgramLog log)
     {
         var quality = EncoderQuality.Of(encoder);
-        _options = order.Filter.WithDitherChosen(GrainChoice.For(encoder, quality));
+        _options = order.Filter.WithDitherChosen(GrainChoice.For(encoder));
         (_log, _filter) = (log, new(_options, order.Threads));
         _encoder = quality.Encoder is "wrapped_avframe" or "rawvideo" ? "uncompressed output" : $"{quality}";
     }

@@ -24,7 +24,7 @@ internal static unsafe class PreloadExports
             // ffmpeg feeds an encoder from one thread.
             if (!Filters.TryGetValue(encoder, out EncoderFilter? filter))
             {
-                var settings = new EncoderSettings(encoder);
+                var settings = new LibavEncoder(encoder);
                 Filters[encoder] = filter = settings.IsVideo ? new(settings, PreloadOrder.Parse(new(order)), log) : null;
             }
 

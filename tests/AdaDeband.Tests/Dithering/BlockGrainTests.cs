@@ -7,6 +7,7 @@ public sealed class BlockGrainTests
     private static readonly DebandOptions WithGrain = new() { Dither = DitherKind.Grain };
 
     [Theory]
+    [InlineData(4, 1, 1.2)]
     [InlineData(8, 1, 0.7)]
     [InlineData(16, 1, 0.4)]
     [InlineData(32, 3, 1.2)]
@@ -25,6 +26,38 @@ public sealed class BlockGrainTests
             Assert.Equal(deviation, Math.Sqrt(energies.OrderDescending().Take(waves).Sum()) / NoiseTile.Code, 0.01);
             Assert.Equal(0, samples.Average() / NoiseTile.Code, 0.01);
         }
+    }
+
+    [Theory]
+    [InlineData(60, 40, true)]
+    [InlineData(170, 40, false)]
+    [InlineData(10, 2, false)]
+    public void Sparing_grain_goes_only_where_bands_are_dark_and_wide(int start, int bandWidth, bool isSeen)
+    {
+        var stairs = new Sketch(200, 100, (x, _) => start + 16 + x / bandWidth);
+        double Noise(bool isSparing)
+        {
+            Sketch result = stairs.Debanded(8, WithGrain with { Grain = new() { Deviation = 1, IsSparing = isSparing } });
+            return Math.Sqrt(stairs.Pixels.Where(pixel => pixel.X is >= 16 and < 184)
+                .Average(pixel => Math.Pow(result.Code(pixel.X, pixel.Y) - stairs.Code(pixel.X, pixel.Y), 2)));
+        }
+
+        Assert.InRange(Noise(isSparing: false), 0.95, 1.2);
+        Assert.InRange(Noise(isSparing: true), isSeen ? 0.95 : 0, isSeen ? 1.2 : 0.55);
+    }
+
+    [Fact]
+    public void Sparing_grain_fades_in_gently_as_a_picture_darkens()
+    {
+        double[] noise = [.. Enumerable.Range(130, 34).Select(start =>
+        {
+            var stairs = new Sketch(64, 64, (x, _) => start + x / 32);
+            Sketch result = stairs.Debanded(8, WithGrain with { Grain = new() { Deviation = 1, IsSparing = true } });
+            return stairs.Pixels.Average(pixel => Math.Abs(result.Code(pixel.X, pixel.Y) - stairs.Code(pixel.X, pixel.Y)));
+        })];
+
+        Assert.InRange(noise[0] - noise[^1], 0.4, 1);
+        Assert.All(noise.Zip(noise[1..]), pair => Assert.InRange(pair.First - pair.Second, -0.02, 0.08));
     }
 
     [Fact]

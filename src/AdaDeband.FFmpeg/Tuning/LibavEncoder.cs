@@ -3,19 +3,14 @@ using System.Text;
 
 namespace AdaDeband.FFmpeg;
 
-/// <summary>
-/// What a video encoder is set to, before or after it is opened. It needs no FFmpeg.AutoGen, so that the library inside the
-/// ffmpeg program reads an encoder just as the command does.
-/// </summary>
+/// <summary>The settings of one of libav's encoders, before or after it is opened.</summary>
 /// <param name="context">An AVCodecContext.</param>
-internal readonly unsafe struct EncoderSettings(nint context)
+internal sealed unsafe class LibavEncoder(nint context) : IEncoderSettings
 {
     private const int SearchChildren = 1;
 
-    /// <summary>Such as <c>libx264</c>.</summary>
     public string Name => new((sbyte*)Layout.Field<nint>(Encoder, "AVCodec.name"));
 
-    /// <summary>Such as <c>h264</c>.</summary>
     public string Codec => new(((delegate* unmanaged<int, sbyte*>)Layout.Function("avcodec", "avcodec_get_name"))(CodecId));
 
     public bool IsVideo => Layout.Field<int>(Encoder, "AVCodec.type") == 0;
@@ -33,7 +28,6 @@ internal readonly unsafe struct EncoderSettings(nint context)
 
     public int Depth => PixelPacking.Of(Layout.Field<int>(context, "AVCodecContext.pix_fmt"))[0].Depth;
 
-    /// <summary>Pixels a second, or 0 if the frame rate is not known.</summary>
     public double PixelRate => Layout.Array<int>(context, "AVCodecContext.framerate") is [> 0 and var frames, > 0 and var seconds]
         ? (double)frames / seconds * Layout.Field<int>(context, "AVCodecContext.width")
             * Layout.Field<int>(context, "AVCodecContext.height")
@@ -41,7 +35,6 @@ internal readonly unsafe struct EncoderSettings(nint context)
 
     public long BitRate => Layout.Field<long>(context, "AVCodecContext.bit_rate");
 
-    /// <summary>The value of <c>-q:v</c>, or 0.</summary>
     public double QualityScale =>
         (double)Layout.Field<int>(context, "AVCodecContext.global_quality") / Layout.Constant("FF_QP2LAMBDA");
 
@@ -49,7 +42,6 @@ internal readonly unsafe struct EncoderSettings(nint context)
 
     private int CodecId => Layout.Field<int>(Encoder, "AVCodec.id");
 
-    /// <summary>An option's value, if the encoder has such an option.</summary>
     public string? Text(string option)
     {
         nint value = 0;
@@ -59,7 +51,6 @@ internal readonly unsafe struct EncoderSettings(nint context)
         return text;
     }
 
-    /// <inheritdoc cref="Text"/>
     public double? Number(string option)
     {
         double value;
