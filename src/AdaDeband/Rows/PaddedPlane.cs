@@ -24,7 +24,8 @@ internal sealed class PaddedPlane<T>(int margin)
     /// <summary>Sets the size. The contents are stale afterwards.</summary>
     public void Resize(int width, int height)
     {
-        (Width, Height, Stride) = (width, height, width + 2 * margin + Scratch.Slack + CacheLine - 1 & -CacheLine);
+        // An odd multiple, since rows that lie a power of two apart would evict each other from the cache.
+        (Width, Height, Stride) = (width, height, width + 2 * margin + Scratch.Slack + CacheLine - 1 & -CacheLine | CacheLine);
         int length = Stride * (height + 2 * margin) + CacheLine;
         if (_samples.Length < length) _samples = GC.AllocateArray<T>(length, pinned: true);
 

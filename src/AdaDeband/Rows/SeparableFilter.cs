@@ -24,11 +24,14 @@ internal sealed class SeparableFilter(double[] weights)
 
     public static SeparableFilter Box(int side) => new([.. Enumerable.Repeat(1.0 / side, side)]);
 
-    public static SeparableFilter Gaussian(int side, double sigma)
+    public static SeparableFilter Gaussian(int side, double sigma) => new(Bell(side, sigma));
+
+    /// <summary>The weights of a Gaussian, which add up to 1.</summary>
+    public static double[] Bell(int side, double sigma)
     {
         double[] bell = [.. Enumerable.Range(-side / 2, side).Select(x => Math.Exp(-x * x / (2 * sigma * sigma)))];
         double total = bell.Sum();
-        return new([.. bell.Select(weight => weight / total)]);
+        return [.. bell.Select(weight => weight / total)];
     }
 
     public void Start(int width, int height)

@@ -11,14 +11,11 @@ namespace AdaDeband.Scoring;
 /// </summary>
 internal sealed class Bband
 {
-    private const int Side = 9;
-    private const double Sigma = 1.5, WeakestShare = 0.2;
+    private const double WeakestShare = 0.2;
 
     private readonly BandEdgeMap _edgeMap = new(KernelRunner.Fastest);
-    private readonly SeparableFilter _mean = SeparableFilter.Gaussian(Side, Sigma);
-    private readonly SeparableFilter _meanSquare = SeparableFilter.Gaussian(Side, Sigma);
-    private readonly SeparableFilter _activity = SeparableFilter.Box(Side);
-    private readonly PaddedPlane<double> _recentRows = new(0), _recentMeans = new(0);
+    private readonly LocalStatistics _statistics = new();
+    private readonly OrderStatistic _order = new();
     private float[] _magnitudes = [], _visibilities = [];
     private double _magnitudeSum, _magnitudeSquares;
 
@@ -50,11 +47,11 @@ internal sealed class Bband
         return MeanOfWorst(visibilities) * Math.Exp(-Math.Pow(spatialInformation / 100, 3));
     }
 
-    private static double MeanOfWorst(ReadOnlySpan<float> visibilities)
+    private double MeanOfWorst(ReadOnlySpan<float> visibilities)
     {
         int visible = OrderStatistic.Above(visibilities, 0).Count;
         if (visible == 0) return 0;
-        float threshold = OrderStatistic.Find(visibilities, visibilities.Length - visible + (int)(WeakestShare * (visible - 1)));
+        float threshold = _order.Find(visibilities, visibilities.Length - visible + (int)(WeakestShare * (visible - 1)));
         (double sum, int count) = OrderStatistic.Above(visibilities, threshold);
 
         // On a drawn staircase every edge pixel can tie with the threshold, and then all of them are the worst.
@@ -70,72 +67,25 @@ internal sealed class Bband
         return (float)(magnitude * (1 - 1.6e-5 * glare * glare) / (squared * squared * masking) * Math.Sqrt(relativeLength));
     }
 
-    /// <summary>
-    /// Streams the frame through the local statistics, and weighs the edge pixels of each row as it comes out.
-    /// </summary>
+    /// <summary>Weighs the edge pixels, and sums up the gradients of the whole frame.</summary>
+    [MethodImpl(Hot.Loop)]
     private void Weigh(ReadOnlySpan<EdgePixel> edges, Span<float> visibilities)
     {
-        int width = Codes.Width, height = Codes.Height, normalised = 0, weighed = 0, pixel = 0;
-        foreach (SeparableFilter filter in (ReadOnlySpan<SeparableFilter>)[_mean, _meanSquare, _activity])
-            filter.Start(width, height);
-        _recentRows.Resize(width, Side);
-        _recentMeans.Resize(width, Side);
+        double frameSide = Math.Sqrt((double)Codes.Width * Codes.Height);
+        _statistics.Start(Codes);
         (_magnitudeSum, _magnitudeSquares) = (0, 0);
-        for (int y = 0; y < height; y++)
+        for (int y = 0, pixel = 0; y < Codes.Height; y++)
         {
-            PushRow(y);
-            while (_mean.HasOutput)
+            ReadOnlySpan<float> magnitudes = MeasureGradients(y);
+            int start = _edgeMap.Texture.Position(0, y), end = start + Codes.Width;
+            if (pixel < edges.Length && edges[pixel].Position < end) _statistics.MoveTo(y);
+            for (; pixel < edges.Length && edges[pixel].Position < end; pixel++)
             {
-                PushNormalised(normalised++);
-                for (; _activity.HasOutput; weighed++)
-                    pixel += WeighRow(weighed, _edgeMap.Texture.Position(0, weighed), edges[pixel..], visibilities[pixel..]);
+                int x = edges[pixel].Position - start;
+                (float brightness, float activity) = _statistics.At(x, y);
+                visibilities[pixel] = Visibility(magnitudes[x], brightness, activity, edges[pixel].Length / frameSide);
             }
         }
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private void PushRow(int y)
-    {
-        ReadOnlySpan<short> codes = Codes.Row(y)[..Codes.Width];
-        Span<double> row = _recentRows.Row(y % Side);
-        for (int x = 0; x < codes.Length; x++) row[x] = codes[x];
-        row[..codes.Length].CopyTo(_mean.Input);
-        _mean.Push();
-        _meanSquare.PushProduct(row, row);
-    }
-
-    /// <summary>A pixel's activity is the local mean of the size of the mean-subtracted, contrast-normalised samples.</summary>
-    [MethodImpl(Hot.Loop)]
-    private void PushNormalised(int y)
-    {
-        ReadOnlySpan<double> row = _recentRows.Row(y % Side), means = _mean.Pull(), meanSquares = _meanSquare.Pull();
-        Span<double> normalised = _activity.Input, keptMeans = _recentMeans.Row(y % Side);
-        for (int x = 0; x < Codes.Width; x += Vector<double>.Count)
-        {
-            Vector<double> mean = means.VectorAt(x);
-            Vector<double> deviation = Vector.SquareRoot(Vector.Abs(meanSquares.VectorAt(x) - mean * mean));
-            normalised.Put(x, Vector.Abs(row.VectorAt(x) - mean) / (deviation + Vector<double>.One));
-            keptMeans.Put(x, mean);
-        }
-
-        _activity.Push();
-    }
-
-    /// <summary>Weighs the edge pixels that lie in a row, and returns how many they are.</summary>
-    [MethodImpl(Hot.Loop)]
-    private int WeighRow(int y, int rowPosition, ReadOnlySpan<EdgePixel> edges, Span<float> visibilities)
-    {
-        ReadOnlySpan<double> activities = _activity.Pull(), means = _recentMeans.Row(y % Side);
-        ReadOnlySpan<float> magnitudes = MeasureGradients(y);
-        double frameSide = Math.Sqrt((double)Codes.Width * Codes.Height);
-        int count = 0;
-        for (; count < edges.Length && edges[count].Position < rowPosition + Codes.Width; count++)
-        {
-            int x = edges[count].Position - rowPosition;
-            visibilities[count] = Visibility(magnitudes[x], means[x], activities[x], edges[count].Length / frameSide);
-        }
-
-        return count;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -149,11 +99,17 @@ internal sealed class Bband
             SobelRow.PutMagnitudes(magnitudes, x, across, down);
         }
 
-        (double sum, double squares) = (0, 0);
-        foreach (double magnitude in magnitudes[..Codes.Width])
-            (sum, squares) = (sum + magnitude, squares + magnitude * magnitude);
-        _magnitudeSum += sum;
-        _magnitudeSquares += squares;
+        magnitudes[Codes.Width..].Clear();
+        Vector<double> sums = default, squares = default;
+        for (int x = 0; x < Codes.Width; x += Vector<float>.Count)
+        {
+            Vector.Widen(magnitudes.VectorAt(x), out Vector<double> lower, out Vector<double> upper);
+            sums += lower + upper;
+            squares += lower * lower + upper * upper;
+        }
+
+        _magnitudeSum += Vector.Sum(sums);
+        _magnitudeSquares += Vector.Sum(squares);
         return magnitudes;
     }
 }

@@ -16,6 +16,7 @@ internal sealed class Cambi
 
     private readonly PaddedPlane<short> _image = new(1), _spare = new(1), _mask = new(0), _still = new(MaskRadius);
     private readonly CambiContrast _contrast = new();
+    private readonly OrderStatistic _order = new();
     private short[] _row = [];
 
     public double Score(ReadOnlyPlane luma)
@@ -40,12 +41,12 @@ internal sealed class Cambi
     }
 
     /// <summary>The mean of the largest values, where those that are not listed are zero.</summary>
-    private static double MeanOfLargest(ReadOnlySpan<float> values, int count)
+    private double MeanOfLargest(ReadOnlySpan<float> values, int count)
     {
         count = Math.Max(count, 1);
         (double sum, int above) = OrderStatistic.Above(values, 0);
         if (above <= count) return sum / count;
-        float threshold = OrderStatistic.Find(values, values.Length - count);
+        float threshold = _order.Find(values, values.Length - count);
         (sum, above) = OrderStatistic.Above(values, threshold);
         return (sum + (double)threshold * (count - above)) / count;
     }
