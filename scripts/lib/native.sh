@@ -11,11 +11,11 @@ compile_library() {
 
 # Prints the folder of VapourSynth's headers, if they are installed.
 vapoursynth_headers() {
-    local folder
-    for folder in "$(pkg-config --variable=includedir vapoursynth 2>/dev/null)" "${CONDA_PREFIX:-}/include" \
+    local place folder
+    for place in "$(pkg-config --variable=includedir vapoursynth 2>/dev/null)" "${CONDA_PREFIX:-}/include" \
         "$(dirname "$(command -v vspipe || true)")/../include" artifacts/vapoursynth/include /usr/local/include /usr/include \
         "$(python3 -c 'import vapoursynth; print(vapoursynth.get_include())' 2>/dev/null)"; do
-        for folder in "$folder" "$folder/vapoursynth"; do
+        for folder in "$place" "$place/vapoursynth"; do
             [[ -f $folder/VapourSynth4.h ]] && echo "$folder" && return
         done
     done

@@ -8,7 +8,9 @@ public abstract class CommandTest : IDisposable
 {
     protected const int FrameSize = 96 * 64 * 3 / 2;
 
-    private static readonly string Program = Path.Join(AppContext.BaseDirectory, "AdaDeband.Cli");
+    // CI names the published command, which is the one that ships, and starts faster.
+    private static readonly string Program =
+        Environment.GetEnvironmentVariable("TESTED_COMMAND") ?? Path.Join(AppContext.BaseDirectory, "AdaDeband.Cli");
 
     protected CommandTest() => Folder.Write("in.y4m", Clip.ToBytes());
 

@@ -1,6 +1,6 @@
 namespace AdaDeband.Cli;
 
-/// <summary>The arguments as they were given. .NET replaces every byte that is not UTF-8, which would name another file.</summary>
+/// <summary>The arguments as they were given. .NET replaces bytes that are not UTF-8, which would name another file.</summary>
 internal static class RawArguments
 {
     private const string Original = "/proc/self/cmdline";

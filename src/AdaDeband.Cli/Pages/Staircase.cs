@@ -4,8 +4,8 @@ namespace AdaDeband.Cli;
 internal readonly record struct Spot(int X, int Y, double Luma, double Blue, double Red);
 
 /// <summary>
-/// How far each cell of 8 pixels a side lies from the smooth gradient that the filter finds. On bands of one code that is up to half
-/// a code, and a quarter in the mean. Texture, grain and dither have next to none.
+/// How far each cell of 8 pixels a side lies from the smooth gradient that the filter finds. On bands of one code that is up to
+/// half a code, and a quarter in the mean. Texture, grain and dither have next to none.
 /// </summary>
 internal sealed class Staircase
 {

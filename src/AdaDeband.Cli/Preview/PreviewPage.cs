@@ -16,9 +16,9 @@ internal sealed class PreviewPage(Page page, PreviewPlan plan, List<Sample> samp
         if (banded == 0) return $"This {(isPhoto ? "picture" : "film")} looks clean, and does not need adadeband.";
         Sample worst = samples.MaxBy(sample => sample.Banding)!;
         string degree = worst.Banding >= Sample.Annoying ? "banding that is plain to see" : "faint banding";
+        string share = banded == samples.Count ? "All" : $"About {Math.Max(100 * banded / samples.Count, 1)}%";
         return (isPhoto ? $"This picture has {degree}."
-                : $"This film has {degree}, worst at {Figures.Clock(worst.Time)}. " +
-                    $"{(banded == samples.Count ? "All" : $"About {Math.Max(100 * banded / samples.Count, 1)}%")} of it is banded.")
+                : $"This film has {degree}, worst at {Figures.Clock(worst.Time)}. {share} of it is banded.")
             + (samples.Exists(sample => sample.IsInColour) ? " There are bands in the colour, which need all planes." : "");
     }
 

@@ -25,7 +25,7 @@ internal readonly record struct ColorTags(
     public bool IsHdr =>
         Transfer is AVColorTransferCharacteristic.AVCOL_TRC_SMPTE2084 or AVColorTransferCharacteristic.AVCOL_TRC_ARIB_STD_B67;
 
-    /// <summary>The weights of red and blue in luma. BT.601's stand for a matrix that is not stated, or not a plain one.</summary>
+    /// <summary>The weights of red and blue in luma. BT.601's stand for a matrix that is not stated, or not plain.</summary>
     public (double Red, double Blue) Weights => KnownWeights ?? (0.299, 0.114);
 
     public (double Red, double Blue)? KnownWeights => Matrix switch

@@ -27,7 +27,7 @@ internal sealed unsafe class MuxerFiles : IDisposable
         if (!AreSeen)
         {
             if (target is { Format.OpensOwnFiles: true, Location.Path: not null })
-                target.Options.Warn?.Invoke("Existing files may be replaced, as the layout table is old; run native/probe again.");
+                target.Options.Warn?.Invoke("Existing files may be replaced, as the layout table is old; run native/probe.");
             return;
         }
 

@@ -5,7 +5,8 @@ internal sealed unsafe class Resampler(PictureShape input, PictureShape output) 
 {
     private readonly byte*[] _sourcePlanes = new byte*[4], _targetPlanes = new byte*[4];
     private readonly int[] _sourceStrides = new int[4], _targetStrides = new int[4];
-    private readonly bool _suitsFields = (input.Height | output.Height) % 4 == 0 && !input.Format.IsCoarse && !output.Format.IsCoarse
+    private readonly bool _suitsFields = (input.Height | output.Height) % 4 == 0
+        && !input.Format.IsCoarse && !output.Format.IsCoarse
         && (input.Height, input.Planes.PlaneHeight(1)) != (output.Height, output.Planes.PlaneHeight(1));
 
     private Context? _whole, _field;
@@ -59,7 +60,8 @@ internal sealed unsafe class Resampler(PictureShape input, PictureShape output) 
                 options.Set($"{end}_range", input.Format.IsGrey || output.Format.IsGrey ? 1 : 0);
             }
 
-            Libav.Check(ffmpeg.sws_init_context(Pointer, null, null), $"Cannot convert {input.Format.Name} to {output.Format.Name}");
+            Libav.Check(
+                ffmpeg.sws_init_context(Pointer, null, null), $"Cannot convert {input.Format.Name} to {output.Format.Name}");
         }
 
         public SwsContext* Pointer => (SwsContext*)Address;

@@ -20,7 +20,8 @@ internal static unsafe class Exports
     {
         try
         {
-            *Required(filter, "The place for the filter") = GCHandle.ToIntPtr(GCHandle.Alloc(new SharedFilter(COptions.Read(options))));
+            *Required(filter, "The place for the filter") =
+                GCHandle.ToIntPtr(GCHandle.Alloc(new SharedFilter(COptions.Read(options))));
             return Done;
         }
         catch (Exception error)

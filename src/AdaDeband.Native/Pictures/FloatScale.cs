@@ -22,7 +22,7 @@ internal readonly unsafe record struct FloatScale(float Zero, float Span)
         }
     }
 
-    /// <summary>A sample whose code is still that of the original keeps all its precision, even beyond the codes' range.</summary>
+    /// <summary>A sample whose code is still that of the original keeps its exact value, even one out of range.</summary>
     public void Pack(ReadOnlyPlane codes, Raster result, Raster original)
     {
         for (int y = 0; y < result.Height; y++)

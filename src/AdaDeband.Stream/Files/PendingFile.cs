@@ -94,7 +94,8 @@ public sealed class PendingFile : IDisposable
         {
             // A rename would replace a write-protected file, and a private one must not be readable while it is written.
             using var earlier = Disk.Open(target, FileAccess.Write);
-            if (!OperatingSystem.IsWindows()) mode = File.GetUnixFileMode(earlier) | UnixFileMode.UserRead | UnixFileMode.UserWrite;
+            if (!OperatingSystem.IsWindows())
+                mode = File.GetUnixFileMode(earlier) | UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
         string name = Path.GetFileName(target);

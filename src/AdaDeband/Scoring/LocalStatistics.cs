@@ -6,8 +6,8 @@ using AdaDeband.Vectors;
 namespace AdaDeband.Scoring;
 
 /// <summary>
-/// BBAND's brightness and activity around each pixel, a row at a time. Brightness is a Gaussian mean. Activity is the mean, over a
-/// square, of how far the samples lie from that in units of their deviation plus one. Borders repeat.
+/// BBAND's brightness and activity around each pixel, a row at a time. Brightness is a Gaussian mean. Activity is the mean,
+/// over a square, of how far the samples lie from that in units of their deviation plus one. Borders repeat.
 /// </summary>
 /// <remarks>
 /// Every sum is of differences from its middle pixel. Those are small where it matters, so floats lose nothing to cancellation.
