@@ -67,7 +67,7 @@ typedef struct adadeband_picture {
 /* What was done to luma. */
 typedef struct adadeband_report {
     double banded_share; /* From 0 to 1. */
-    double strength;
+    double strength;     /* The one that was given, or the mean of those that were chosen. */
 } adadeband_report;
 
 /* Lower is better. Banding starts to annoy at a CAMBI of about 5. */

@@ -11,9 +11,10 @@ internal sealed class FilterOptions
     private readonly Option<DebandMethod?> _method = Parsing.Choice<DebandMethod>(
         "--method", "How bands are smoothed; adaptive by default. none only changes the depth, with dither.");
 
-    private readonly Option<double?> _strength = Parsing.Number(
-        "--strength", "X", $"The one knob, from 0 (no change) to {DebandOptions.MaxStrength}; 1 by default.", 0,
-        DebandOptions.MaxStrength);
+    private readonly Option<double?> _strength = Parsing.Value(
+        "--strength", "auto|X",
+        $"The one knob, from 0 (no change) to {DebandOptions.MaxStrength}; auto by default, which judges each picture.",
+        $"auto or a number from 0 to {DebandOptions.MaxStrength}", ParseStrength);
 
     private readonly Option<int?> _prefilter = Parsing.Number(
         "--prefilter", "N", "Seeks bands behind a self-guided filter of N×N pixels; off by default, 5 to 9 for H.264 and HEVC.",
@@ -86,6 +87,13 @@ internal sealed class FilterOptions
         {
             throw new UsageException($"--grain has no effect with --dither {OptionNames.Of(dither!)}; leave one of them out.");
         }
+    }
+
+    private static double? ParseStrength(string text)
+    {
+        if (text.Equals("auto", StringComparison.OrdinalIgnoreCase)) return DebandOptions.AutomaticStrength;
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double strength);
+        return isNumber && strength is >= 0 and <= DebandOptions.MaxStrength ? strength : null;
     }
 
     private static (double, int, bool)? ParseGrain(string text)

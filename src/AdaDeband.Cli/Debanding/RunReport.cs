@@ -35,11 +35,13 @@ internal sealed class RunReport : IProgress<PipelineProgress>, IDisposable
         if (totals.Frames == 0 && _transcode.Input.Segment is null)
             _terminal.Warn("The output has no frames; check the input, and any -ss, -t or -frames:v.");
         if (!_showsStatistics && !_terminal.Shows(Verbosity.Info)) return;
+        string strength =
+            filter.IsStrengthAutomatic ? FormattableString.Invariant($"strength auto ({result.ChosenStrength:F2}), ") : "";
         _terminal.WriteAlways(
             Verbosity.Info,
             $"{Figures.Count(totals.Frames, "frame")} of {format.Width}x{format.Height} at {format.Depth} bits " +
             $"in {Figures.Length(totals.Elapsed)} ({Figures.Rate(totals.FramesPerSecond)} fps), " +
-            $"{OptionNames.Describe(filter)}, " +
+            $"{OptionNames.Describe(filter)}, {strength}" +
             $"to {MediaFile.NameOf(_transcode.Output.Path, FileAccess.Write)}: {encoding}");
     }
 

@@ -20,15 +20,15 @@ internal sealed record PreviewPlan(
 {
     private const double Weaker = 0.6, Stronger = 1.8;
 
-    /// <summary>The strength that the weaker and the stronger one are set around.</summary>
-    public double UsualStrength { get; init; } = Options.Filter.Strength;
-
-    public Choice[] Strengths =>
-    [
-        Fixed("weaker", "Weaker", Weaker * UsualStrength),
-        Fixed("usual", "As given", Options.Filter.Strength),
-        Fixed("stronger", "Stronger", Stronger * UsualStrength),
-    ];
+    /// <summary>An automatic strength differs from scene to scene, so the fixed ones beside it are set around 1.</summary>
+    public Choice[] Strengths => Options.Filter.IsStrengthAutomatic
+        ? [Fixed("weaker", "Weak", Weaker), new("usual", "Automatic", [], same => same), Fixed("stronger", "Strong", Stronger)]
+        :
+        [
+            Fixed("weaker", "Weaker", Weaker * Options.Filter.Strength),
+            Fixed("usual", "As given", Options.Filter.Strength),
+            Fixed("stronger", "Stronger", Stronger * Options.Filter.Strength),
+        ];
 
     /// <summary>RGB is always debanded in all channels, and grey has only one.</summary>
     public Choice[] Planes

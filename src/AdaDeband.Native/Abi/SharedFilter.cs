@@ -20,7 +20,7 @@ internal sealed class SharedFilter
     {
         HostFilter filter = Take(_idleFilters) ?? _createFilter();
         filter.Process(source, result);
-        var report = new CReport(filter.Debander.BandedShare, filter.Strength);
+        var report = new CReport(filter.Debander.BandedShare, filter.Debander.ChosenStrength);
         lock (_idleFilters) _idleFilters.Push(filter);
         return report;
     }

@@ -15,8 +15,6 @@ internal sealed class HostFilter(DebandOptions options, int threads, int chosenP
 
     public Debander Debander { get; } = new(options) { Threads = threads };
 
-    public double Strength => options.Strength;
-
     int IPicturePair.PlaneCount => _picture.PlaneCount;
 
     /// <summary>Writes those planes of the result that exist.</summary>

@@ -13,6 +13,6 @@ internal sealed class LiveItem
     /// </summary>
     public TimeSpan Due { get; set; }
 
-    /// <summary>The share of the frame that was treated as banded; null if it was bypassed.</summary>
-    public double? BandedShare { get; set; }
+    /// <summary>The share of the frame that was treated as banded, and the strength; null if it was bypassed.</summary>
+    public (double BandedShare, double Strength)? Findings { get; set; }
 }

@@ -32,6 +32,7 @@ internal sealed class LiveLedger : IDisposable
         Meter.CreateObservableGauge("adadeband.queue.depth", () => (double)Status.QueueDepth, null, "Frames in the stage.");
         Meter.CreateObservableGauge(
             "adadeband.banded.ratio", () => Status.BandedShare, null, "Share of pixels treated as banded.");
+        Meter.CreateObservableGauge("adadeband.strength", () => Status.ChosenStrength, null, "Strength of the last frame.");
         _delay = Meter.CreateHistogram<double>(
             "adadeband.delay", "s", "Time from a frame's arrival until the output has taken it.", tags: null,
             new() { HistogramBucketBoundaries = DelayBuckets });
@@ -70,16 +71,17 @@ internal sealed class LiveLedger : IDisposable
     }
 
     /// <param name="arrival">When the frame came.</param>
-    /// <param name="bandedShare">Null for a frame that was bypassed.</param>
-    public void Written(TimeSpan arrival, double? bandedShare)
+    /// <param name="findings">Null for a frame that was bypassed.</param>
+    public void Written(TimeSpan arrival, (double BandedShare, double Strength)? findings)
     {
         lock (_gate)
         {
             _counts = _counts with
             {
                 FramesOut = _counts.FramesOut + 1,
-                FramesBypassed = _counts.FramesBypassed + (bandedShare is null ? 1 : 0),
-                BandedShare = bandedShare ?? _counts.BandedShare,
+                FramesBypassed = _counts.FramesBypassed + (findings is null ? 1 : 0),
+                BandedShare = findings?.BandedShare ?? _counts.BandedShare,
+                ChosenStrength = findings?.Strength ?? _counts.ChosenStrength,
             };
             _lastWrite = LiveClock.Now;
             _waitingSince = _counts.QueueDepth > 0 ? _lastWrite : null;

@@ -30,6 +30,9 @@ public readonly record struct LiveStatus
     /// <summary>The share of the last filtered frame's luma that was treated as banded, from 0 to 1.</summary>
     public double BandedShare { get; init; }
 
+    /// <summary>The <see cref="Debander.ChosenStrength"/> of that frame.</summary>
+    public double ChosenStrength { get; init; }
+
     /// <summary>Whether the sink has taken a frame within <see cref="LiveOptions.StallTimeout"/>.</summary>
     public bool IsFlowing { get; init; }
 

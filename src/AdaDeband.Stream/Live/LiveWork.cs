@@ -40,7 +40,7 @@ internal sealed class LiveWork(
         if (!isFrame) return;
         _sinkFreeSince = LiveClock.Now;
         (_writeBefore, _lastWrite) = (_lastWrite, _sinkFreeSince - start);
-        ledger.Written(job.Arrival, job.BandedShare);
+        ledger.Written(job.Arrival, job.Findings);
     }
 
     public void Clear(LiveItem job)

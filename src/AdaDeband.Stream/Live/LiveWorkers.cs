@@ -33,7 +33,7 @@ internal sealed class LiveWorkers(FilterPlan plan, FramePool pool, BypassGoverno
                 isWarm = true;
             }
 
-            item.BandedShare = treatment == Treatment.Filter ? filter.BandedShare : null;
+            item.Findings = treatment == Treatment.Filter ? (filter.BandedShare, filter.ChosenStrength) : null;
             if (treatment != Treatment.Filter && ((Frame)item.Media!).Format.Depth != depth) bypass.Apply(ref item.Media);
         };
     }

@@ -46,19 +46,25 @@ public static class DebandPipeline
         var work = new Work(source, sink, plan, pool, counter);
         OrderedStage<Job>.Run(work, options.Threads, cancellation);
         sink.Complete(cancellation);
-        var result = new PipelineResult(plan.Format, plan.Filter, counter.Finish());
+        var result = new PipelineResult(plan.Format, plan.Filter, counter.Finish()) { ChosenStrength = work.MeanStrength };
         return work.Damage is null ? result : throw work.Damage;
     }
 
     private sealed class Job
     {
         public MediaItem? Item;
+        public double Strength;
     }
 
     private sealed class Work(IFrameSource source, IFrameSink sink, FilterPlan plan, FramePool pool, ProgressCounter counter)
         : IOrderedWork<Job>
     {
+        private double _strengthSum;
+        private long _smoothedFrames;
+
         public DamagedInputException? Damage { get; private set; }
+
+        public double MeanStrength => _strengthSum / Math.Max(_smoothedFrames, 1);
 
         public JobKind Read(Job job, CancellationToken cancellation)
         {
@@ -81,6 +87,7 @@ public static class DebandPipeline
             {
                 plan.Prepare(ref job.Item);
                 filter.Apply(ref job.Item);
+                job.Strength = filter.ChosenStrength;
             };
         }
 
@@ -89,6 +96,8 @@ public static class DebandPipeline
             MediaItem item = job.Item!;
             job.Item = null;
             if (item is Frame frame) counter.Count(frame.Timestamp, frame.Duration);
+            if (item is Frame && job.Strength > 0)
+                (_strengthSum, _smoothedFrames) = (_strengthSum + job.Strength, _smoothedFrames + 1);
             sink.Write(item, cancellation);
         }
 

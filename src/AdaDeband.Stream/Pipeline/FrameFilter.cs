@@ -8,6 +8,9 @@ internal sealed class FrameFilter(DebandOptions options, int depth, FramePool po
     /// <summary>The share of the last frame's luma that was treated as banded.</summary>
     public double BandedShare => _debander.BandedShare;
 
+    /// <inheritdoc cref="Debander.ChosenStrength"/>
+    public double ChosenStrength => _debander.ChosenStrength;
+
     /// <inheritdoc cref="Debander.Threads"/>
     public int Threads
     {

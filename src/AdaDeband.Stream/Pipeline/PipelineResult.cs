@@ -4,4 +4,8 @@ namespace AdaDeband.Streaming;
 /// <param name="Format">The shape of the frames that the sink was started with, at the depth that it chose.</param>
 /// <param name="Filter">The options that the filter ran with.</param>
 /// <param name="Totals">The frames and the time that it took.</param>
-public sealed record PipelineResult(FrameFormat Format, DebandOptions Filter, PipelineProgress Totals);
+public sealed record PipelineResult(FrameFormat Format, DebandOptions Filter, PipelineProgress Totals)
+{
+    /// <summary>The mean of <see cref="Debander.ChosenStrength"/> over the frames that were smoothed, or 0 if none was.</summary>
+    public double ChosenStrength { get; init; }
+}

@@ -84,6 +84,7 @@ public sealed class LivePipeTests : LiveTest
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.NotFound), (Get("/healthz").Status, Get("/other").Status));
         Assert.Equal((10, 10, 0), (Metric("frames_in_total"), Metric("frames_out_total"), Metric("queue_depth")));
         Assert.InRange(Metric("banded_ratio"), 0.5, 1);
+        Assert.InRange(Metric("strength"), 0.1, DebandOptions.MaxStrength);
         Assert.Contains("# TYPE adadeband_frames_bypassed_total counter", Get("/metrics").Body);
         Assert.Contains($" on 127.0.0.1:{MetricsPort}.", stage.Error);
     }

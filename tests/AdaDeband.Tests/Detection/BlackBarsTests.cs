@@ -16,7 +16,7 @@ public sealed class BlackBarsTests
 
             Sketch result = frame.Debanded(options: new() { Dither = dither });
             Assert.DoesNotContain(frame.Pixels, pixel => !InPicture(pixel.X, pixel.Y) && result.Code(pixel.X, pixel.Y) != black);
-            Assert.InRange(result.ShareUnchangedFrom(frame), 0, 0.98);
+            Assert.InRange(result.ShareUnchangedFrom(frame), 0, 0.99);
         });
 
     [Fact]

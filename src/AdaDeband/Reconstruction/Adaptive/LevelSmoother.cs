@@ -35,7 +35,7 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
 
     // The tolerance of each level for a judged strength of 1. A codec's errors are as wide as its blocks at most, so from cells
     // of 32 pixels on it falls steeply: or a high strength would flatten real shading.
-    private static ReadOnlySpan<double> JudgedTolerances => [1.4, 1.1, 0.85, 0.27, 0.08, 0.03];
+    private static ReadOnlySpan<double> JudgedTolerances => [1.4, 1.1, 0.87, 0.14, 0.05, 0.02];
 
     /// <summary>Smooths the level's means, and sets its weights and reach.</summary>
     /// <param name="level">The level, with its means, texture and edges.</param>

@@ -15,8 +15,9 @@ internal static class CodecLoss
     // Contours of real shading turn by over a third of their length, and the sides of blocks by less. The onset is rounded off.
     private const float NaturalTurns = 1 / 3f, Onset = 0.07f;
 
-    // The strength for wholly straight steps at a common relief, in 8-bit codes from cell to cell.
-    private const float OfBlocks = 2.9f, CommonRelief = 1.4f;
+    // The strength for wholly straight steps at a common relief, in 8-bit codes from cell to cell. A relief beyond the
+    // steepest is the slope of a blurred picture.
+    private const float OfBlocks = 2.9f, CommonRelief = 1.4f, SteepestRelief = 1.85f;
 
     /// <param name="plane">The evidence of the whole plane, for each cell.</param>
     public static float Of(in Evidence plane) => Math.Min(Least + Ringing(plane) + Blocks(plane), Most);
@@ -35,7 +36,8 @@ internal static class CodecLoss
     private static float Blocks(in Evidence plane)
     {
         float straight = 1 - plane.Ratio(Clue.CalmTurns, Clue.CalmSteps, 1) / NaturalTurns;
-        float relief = plane.Ratio(Clue.Relief, Clue.Stepped, 0) / (Correction.Code * CommonRelief), square = relief * relief;
+        float relief = Math.Min(plane.Ratio(Clue.Relief, Clue.Stepped, 0) / Correction.Code, SteepestRelief) / CommonRelief;
+        float square = relief * relief;
         return OfBlocks * square * square * (straight + MathF.Sqrt(straight * straight + Onset * Onset)) / 2;
     }
 }

@@ -20,7 +20,7 @@ internal readonly record struct Verdict(float Bend, float Step, bool IsCoarse)
 
     // From a strength of about 1 on, a codec's blocks meet in steps as high as an edge. A drawn edge among bands runs as
     // straight as they do, so this holds only as far as steps are dense: from one in 12 pixels to one in 3.
-    private const float StepPerLoss = 1.5f, HarmlessLoss = 0.9f, SparseSteps = 0.08f, DenseSteps = 0.3f;
+    private const float StepPerLoss = 1.7f, HarmlessLoss = 1.1f, SparseSteps = 0.08f, DenseSteps = 0.3f;
 
     // Coarse steps count as bands as they become the rule. A few among steps of one code are edges.
     private const float FewCoarse = 0.33f, MostlyCoarse = 0.8f;

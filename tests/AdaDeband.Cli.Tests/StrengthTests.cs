@@ -1,0 +1,59 @@
+using AdaDeband.Testing;
+
+namespace AdaDeband.Cli.Tests;
+
+public sealed class StrengthTests : CommandTest
+{
+    private const int Width = 640, Height = 360, Frames = 48;
+
+    // A sky with a glow, faint clouds and grain, over rough ground. It pans by a pixel and a half in each frame.
+    private const string Scene =
+        "color=s=1440x720:r=24,trim=end_frame=1,format=gray16,geq='256*if(lt(Y,H*(0.8+0.04*sin(X/130)))," +
+        "40+50*Y/H+40*exp(-hypot(X-900,2*(Y-450))/300)+1.5*sin(X/47+Y/23)*sin(X/61-Y/31)+3*random(1)," +
+        "30+50*random(1)*random(2))',loop=-1:1,setpts=N/24/TB,crop=1280:720:'min(3*n,160)':0,scale=640:360,format=yuv420p";
+
+    [Fact]
+    public void Auto_is_the_default_and_the_summary_tells_what_it_chose()
+    {
+        ProcessResult unset = Run("in.y4m -").Expect(), one = Run("--strength 1 in.y4m -").Expect();
+        Assert.Equal(unset.Output, Run("--strength 2 --strength auto in.y4m -").Expect().Output);
+        Assert.Matches(@", strength auto \(0\.[1-9]\d\), ", unset.ErrorLines[^1]);
+        Assert.DoesNotContain("auto", one.ErrorLines[^1]);
+        AssertRefused(Run("--strength most in.y4m -"), 2, "--strength takes auto or a number from 0 to 4");
+    }
+
+    [Theory]
+    [InlineData("null", 23)]
+    [InlineData("null", 30)]
+    [InlineData("fade=out:8:40", 23)]
+    [InlineData("fade=out:8:40", 30)]
+    public void It_does_not_pump_at_key_frames_or_in_a_fade(string fade, int crf)
+    {
+        RealFFmpeg.Run(
+            "-filter_complex", $"{Scene},{fade}", "-frames:v", $"{Frames}", "-c:v", "libx264", "-crf", $"{crf}", "-g", "12",
+            "-sc_threshold", "0", "-threads", "1", Folder["coded.mkv"]);
+        byte[] video = RealFFmpeg.Run("-i", Folder["coded.mkv"], "-f", "rawvideo", "-");
+        (double Strength, double Change)[] automatic = Follow(video, new()), steady = Follow(video, new() { Strength = 1 });
+
+        // The codec's own errors jump at a key frame, and any filter's change with them.
+        Assert.InRange(LargestJump(automatic, frame => frame.Strength), 0, 0.5);
+        Assert.InRange(LargestJump(automatic, frame => frame.Change) - LargestJump(steady, frame => frame.Change), -1, 0.08);
+        Assert.All(automatic[..(Frames - 4)], frame => Assert.InRange(frame.Change, 0.1, 1));
+    }
+
+    private static double LargestJump<T>(T[] frames, Func<T, double> measure) =>
+        frames.Zip(frames[1..], (one, next) => Math.Abs(measure(next) - measure(one))).Max();
+
+    /// <summary>Each frame's strength, and the RMS of what the filter changed, in codes and without the dither.</summary>
+    private static (double Strength, double Change)[] Follow(byte[] video, DebandOptions options)
+    {
+        var debander = new Debander(options with { Dither = DitherKind.None });
+        ushort[] result = new ushort[Width * Height];
+        return [.. video.Chunk(Width * Height * 3 / 2).Select(frame =>
+        {
+            debander.Process(new ReadOnlyPlane(frame, Width, Height), new Plane(result, Width, Height, 16));
+            double energy = result.Zip(frame, (to, from) => Math.Pow(to / 256.0 - from, 2)).Average();
+            return (debander.ChosenStrength, Math.Sqrt(energy));
+        })];
+    }
+}
