@@ -43,7 +43,7 @@ internal sealed class StrengthMap
             {
                 Verdict tile = _tiles[y * Width + x];
                 sum += tile.Strength;
-                int cutoff = Enlarger.CutoffFor(Correction.Bound(tile.Step));
+                int cutoff = Enlarger.CutoffFor(Correction.Bound(tile.Bound));
                 _easing[y].From(x * TileSide).First(TileSide).Fill(Fraction(Verdict.LeastStep / tile.Step));
                 _cutoffs[y].From(x * TileSide).First(TileSide).Fill((short)cutoff);
             }

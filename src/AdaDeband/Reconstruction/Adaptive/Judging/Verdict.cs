@@ -31,6 +31,11 @@ internal readonly record struct Verdict(float Bend, float Step, bool IsCoarse)
     /// <summary>The one figure that is reported: the larger part, where the step counts as far as it was raised.</summary>
     public float Strength => Math.Max(Bend, Step - Math.Max(LeastStep - Bend, 0));
 
+    /// <summary>
+    /// The strength that bounds a correction. The usual step is little over half of the highest, so it grows half as fast.
+    /// </summary>
+    public float Bound => (LeastStep + Step) / 2;
+
     /// <param name="near">The evidence in and around the tile, for each cell.</param>
     /// <param name="pooled">The same, mixed with that of the whole plane.</param>
     /// <param name="loss">The strength that the plane's <see cref="CodecLoss"/> calls for.</param>
