@@ -2,7 +2,7 @@ namespace AdaDeband.Reconstruction.Adaptive.Judging;
 
 /// <summary>
 /// How much a codec has lost of a plane, as the strength that mends it. One codec made the whole plane, so it is judged from all
-/// of it. The constants were fitted with scripts/ladder; docs/adaptive.md names the clips.
+/// of it. The constants were fitted to the clips that docs/strength.md names.
 /// </summary>
 /// <remarks>Only sums, products, quotients and square roots are used, which give the same bits on every machine.</remarks>
 internal static class CodecLoss
