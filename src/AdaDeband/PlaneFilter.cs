@@ -1,6 +1,7 @@
 using AdaDeband.Detection;
 using AdaDeband.Dithering;
 using AdaDeband.Reconstruction;
+using AdaDeband.Rows;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 

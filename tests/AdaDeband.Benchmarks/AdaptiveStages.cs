@@ -2,6 +2,7 @@ using AdaDeband.Detection;
 using AdaDeband.Dithering;
 using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive;
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 using BenchmarkDotNet.Attributes;
 

@@ -1,4 +1,5 @@
 using AdaDeband.Reconstruction.Paper;
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 using BenchmarkDotNet.Attributes;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Masks;
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
-using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
 

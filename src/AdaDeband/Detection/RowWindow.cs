@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;

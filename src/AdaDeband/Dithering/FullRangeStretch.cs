@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Reconstruction;
+using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Dithering;

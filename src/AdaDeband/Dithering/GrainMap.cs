@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AdaDeband.Detection;
 using AdaDeband.Reconstruction;
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Dithering;

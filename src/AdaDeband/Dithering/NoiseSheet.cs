@@ -1,4 +1,4 @@
-using AdaDeband.Vectors;
+using AdaDeband.Rows;
 
 namespace AdaDeband.Dithering;
 

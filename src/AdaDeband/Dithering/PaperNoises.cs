@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Dithering;

@@ -1,7 +1,8 @@
 using AdaDeband.Detection;
 using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive.Judging;
-using AdaDeband.Vectors;
+using AdaDeband.Rows;
+using AdaDeband.Samples;
 
 namespace AdaDeband.Dithering;
 

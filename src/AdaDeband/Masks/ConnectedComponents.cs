@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
-using AdaDeband.Vectors;
 
 namespace AdaDeband.Masks;
 

@@ -1,6 +1,6 @@
 using AdaDeband.Reconstruction.Adaptive.Judging;
+using AdaDeband.Rows;
 using AdaDeband.Threads;
-using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction;
 

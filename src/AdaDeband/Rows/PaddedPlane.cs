@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using AdaDeband.Vectors;
 
 namespace AdaDeband.Rows;
 
@@ -10,7 +8,7 @@ namespace AdaDeband.Rows;
 internal sealed class PaddedPlane<T>(int margin)
     where T : unmanaged
 {
-    private const int CacheLine = 64;
+    private const int CacheLine = Scratch.CacheLine;
 
     private T[] _samples = [];
     private int _origin;
@@ -26,12 +24,7 @@ internal sealed class PaddedPlane<T>(int margin)
     {
         // An odd multiple, since rows that lie a power of two apart would evict each other from the cache.
         (Width, Height, Stride) = (width, height, width + 2 * margin + Scratch.Slack + CacheLine - 1 & -CacheLine | CacheLine);
-        int length = Stride * (height + 2 * margin) + CacheLine;
-        if (_samples.Length < length) _samples = GC.AllocateArray<T>(length, pinned: true);
-
-        // Rows start on cache lines.
-        int corner = margin * Stride + margin;
-        _origin = corner + (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_samples, corner) & CacheLine - 1) / Unsafe.SizeOf<T>();
+        _origin = Scratch.TakeAligned(ref _samples, Stride * (height + 2 * margin), margin * Stride + margin);
     }
 
     /// <summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Scoring;

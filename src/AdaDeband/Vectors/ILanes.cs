@@ -1,3 +1,5 @@
+using AdaDeband.Rows;
+
 namespace AdaDeband.Vectors;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AdaDeband.Rows;
 
 namespace AdaDeband.Vectors;
 
@@ -42,4 +43,14 @@ internal readonly ref struct RowTriple(Row above, Row level, Row below)
     [MethodImpl(Hot.Inline)]
     private L Column<L>(nint x)
         where L : struct, ILanes<L> => L.Load(Above, x) + (L.Load(Level, x) << 1) + L.Load(Below, x);
+}
+
+/// <summary>Where windows come from.</summary>
+internal static class RowTriples
+{
+    [MethodImpl(Hot.Inline)]
+    public static RowTriple Around(this Grid grid, int y) => new(grid[y - 1], grid[y], grid[y + 1]);
+
+    [MethodImpl(Hot.Inline)]
+    public static RowTriple Around(this RowRing ring, int y) => new(ring[y - 1], ring[y], ring[y + 1]);
 }

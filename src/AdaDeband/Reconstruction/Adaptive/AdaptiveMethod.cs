@@ -1,6 +1,7 @@
 using AdaDeband.Detection;
 using AdaDeband.Masks;
 using AdaDeband.Reconstruction.Adaptive.Judging;
+using AdaDeband.Rows;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
@@ -78,7 +79,8 @@ internal sealed class AdaptiveMethod : IReconstruction
     }
 
     public void Guard(int depth) =>
-        _guard.Judge(_survey.Cells, Pyramid.Finest, DithersAllGrain || DithersDeepGrain && depth > 8 ? 0 : DetailGuard.LeaveAlone);
+        _guard.Judge(
+            _survey.Cells, Pyramid.Finest, DithersAllGrain || (DithersDeepGrain && depth > 8) ? 0 : DetailGuard.LeaveAlone);
 
     public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
         _enlargers[stint].Correct(plane, stint.First, y, new BitRow(_cramped.Row(y)), corrections);

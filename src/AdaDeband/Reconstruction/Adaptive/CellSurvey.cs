@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using AdaDeband.Detection;
 using AdaDeband.Masks;
 using AdaDeband.Reconstruction.Adaptive.Judging;
+using AdaDeband.Rows;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 

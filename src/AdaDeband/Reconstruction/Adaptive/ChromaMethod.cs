@@ -1,5 +1,6 @@
 using AdaDeband.Detection;
 using AdaDeband.Masks;
+using AdaDeband.Rows;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;

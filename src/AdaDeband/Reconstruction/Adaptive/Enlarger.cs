@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
+using AdaDeband.Masks;
 using AdaDeband.Reconstruction.Adaptive.Judging;
+using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;

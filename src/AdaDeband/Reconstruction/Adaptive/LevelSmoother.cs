@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Reconstruction.Adaptive.Judging;
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Detection;
-using AdaDeband.Dithering;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using AdaDeband.Detection;
 using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Paper;

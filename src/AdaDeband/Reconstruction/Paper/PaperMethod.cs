@@ -1,4 +1,5 @@
 using AdaDeband.Detection;
+using AdaDeband.Rows;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive.Judging;
 

@@ -1,3 +1,4 @@
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive.Judging;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Detection;
+using AdaDeband.Rows;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 

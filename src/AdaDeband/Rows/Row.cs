@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace AdaDeband.Vectors;
+namespace AdaDeband.Rows;
 
 /// <summary>A row of a <see cref="Grid"/>. Columns are not checked: the grid's margins cover all that a kernel reaches.</summary>
 internal readonly ref struct Row

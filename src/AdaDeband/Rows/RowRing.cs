@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AdaDeband.Vectors;
+namespace AdaDeband.Rows;
 
 /// <summary>
 /// The last few rows of a working plane that is made and used from the top down. They stay in the nearest cache, which a
@@ -18,9 +18,6 @@ internal sealed class RowRing(int rows)
         [MethodImpl(Hot.Inline)]
         get => _rows[Math.Max(Math.Min(y, _last), 0) & rows - 1];
     }
-
-    [MethodImpl(Hot.Inline)]
-    public RowTriple Around(int y) => new(this[y - 1], this[y], this[y + 1]);
 
     /// <summary>Sets the size of the plane. The contents are stale afterwards.</summary>
     public void Resize(int width, int height)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AdaDeband.Vectors;
+namespace AdaDeband;
 
 /// <summary>How the code of the inner loops is compiled.</summary>
 internal static class Hot

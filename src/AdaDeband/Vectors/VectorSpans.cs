@@ -3,9 +3,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using AdaDeband.Vectors;
 
-namespace AdaDeband.Rows;
+namespace AdaDeband.Vectors;
 
 /// <summary>
 /// Loads and stores of <see cref="Vector{T}"/>, for passes that mix sizes of lane. Every row has slack for its last vector,

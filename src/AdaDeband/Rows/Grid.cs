@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
-namespace AdaDeband.Vectors;
+namespace AdaDeband.Rows;
 
 /// <summary>
 /// A working plane of 16-bit values whose rows start on cache lines. It has a border of one row and column, and slack after
-/// each row, so that kernels need no edge cases. What lies in the slack is stale, and never reaches a result.
+/// each row, so that kernels need no edge cases. Passes on other types, or with wider windows, use a
+/// <see cref="PaddedPlane{T}"/>. What lies in the slack is stale, and never reaches a result.
 /// </summary>
 internal sealed class Grid
 {
@@ -33,17 +33,12 @@ internal sealed class Grid
 
     public static int WholeVectors(int width) => width + WidestVector - 1 & -WidestVector;
 
-    [MethodImpl(Hot.Inline)]
-    public RowTriple Around(int y) => new(this[y - 1], this[y], this[y + 1]);
-
     /// <summary>Sets the size. The contents are stale afterwards.</summary>
     public void Resize(int width, int height)
     {
         (Width, Height, _stride) = (width, height, WholeVectors(width) + WidestVector);
         int length = (height + 2) * _stride + 2 * WidestVector + Slack;
-        if (_values.Length < length) _values = GC.AllocateArray<short>(length, pinned: true);
-        int misalignment = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) / sizeof(short) & WidestVector - 1);
-        _origin = WidestVector - misalignment + _stride + WidestVector;
+        _origin = Scratch.TakeAligned(ref _values, length, _stride + WidestVector);
     }
 
     /// <summary>Fills the border with the nearest value.</summary>

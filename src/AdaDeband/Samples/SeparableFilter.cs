@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
-namespace AdaDeband.Rows;
+namespace AdaDeband.Samples;
 
 /// <summary>
 /// Blurs with the same odd kernel across and down, and repeats the borders. Rows go in one by one, and it keeps only as many

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using AdaDeband.Vectors;
 
-namespace AdaDeband.Vectors;
+namespace AdaDeband.Masks;
 
 /// <summary>A row of a bit mask, as lanes. Its words hold a whole number of vectors, so a kernel may fill its last one.</summary>
 internal readonly ref struct BitRow(Span<ulong> words)

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
+using AdaDeband.Rows;
+using AdaDeband.Vectors;
 
-namespace AdaDeband.Vectors;
+namespace AdaDeband.Samples;
 
 /// <summary>
 /// A row of a caller's plane, of any depth, as lanes. It has no slack, so its kernels run for exactly the plane's width.

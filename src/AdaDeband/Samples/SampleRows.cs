@@ -1,9 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
-namespace AdaDeband.Rows;
+namespace AdaDeband.Samples;
 
 /// <summary>Reads planes of any depth into the forms that detection and scoring work on.</summary>
 internal static class SampleRows

@@ -1,4 +1,4 @@
-namespace AdaDeband.Dithering;
+namespace AdaDeband;
 
 /// <summary>
 /// Random numbers that are the same on every machine and runtime, which <see cref="Random"/> does not promise. It is
