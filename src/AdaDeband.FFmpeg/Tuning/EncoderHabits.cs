@@ -20,7 +20,7 @@ internal readonly record struct EncoderHabits(int BlockSide, double Gain)
             "libvpx-vp9" or "libaom-av1" => new(32, 1),
 
             // Not measured, as a GPU's are not. Every such codec has this transform, and most of this survives one of four.
-            _ when encoder.Codec is "h264" or "hevc" or "vp9" or "av1" => new(8, 1.5),
+            _ when encoder.Codec is "h264" or "hevc" or "vp9" or "av1" => new(8, 1.4),
             _ => new(8, 1),
         };
     }
@@ -35,11 +35,14 @@ internal readonly record struct EncoderHabits(int BlockSide, double Gain)
         bool hasTrellis = (parameters.Number("trellis") ?? (speed < Presets.Length ? 0 : 1)) > 0
             && encoder.Text("profile") != "baseline";
 
-        // A wave over a quarter of the pixels must be twice as high to reach the quantiser, but small blocks round up more.
-        return hasLargeBlocks ? new(8, hasTrellis ? 1 : 0.88) : new(4, hasTrellis ? 2.1 : 1.65);
+        // Adaptive quantisation gives smooth ground a finer quantiser, and the fastest preset has none.
+        double gain = (parameters.Number("aq-mode") ?? (speed == 0 ? 0 : 1)) > 0 ? 1 : 1.08;
+
+        // A wave over fewer pixels must be higher to reach the quantiser.
+        return hasLargeBlocks ? new(8, gain * (hasTrellis ? 1 : 0.89)) : new(4, gain * (hasTrellis ? 1.7 : 1.22));
     }
 
-    // Adaptive quantisation gives smooth ground a finer quantiser, and the two fastest presets have none.
+    // Its two fastest presets have no adaptive quantisation.
     private static EncoderHabits OfX265(IEncoderSettings encoder, LibraryParameters parameters)
     {
         bool adapts = (parameters.Given("aq-mode") ?? (SpeedOf(encoder) < 2 ? 0 : 2)) > 0 && parameters.Given("aq-strength") != 0;

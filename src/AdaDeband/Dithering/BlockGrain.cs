@@ -11,9 +11,6 @@ internal static class BlockGrain
     // In half cycles per 8 pixels. Coarser waves show as ripple, and finer ones cost more bits and hide less.
     private const double LowestFrequency = 3, HighestFrequency = 4.5;
 
-    // The coarsest that a block of four has. One of them alone would look woven.
-    private static readonly (int Across, int Down)[] SmallWaves = [(1, 1), (1, 2), (2, 1)];
-
     public static NoiseTile Of(Grain grain)
     {
         // A lone wave across a large block looks like cloth. Three look like noise, and each is still strong enough.
@@ -53,7 +50,8 @@ internal static class BlockGrain
     // A wave runs both ways. One that ran only across would be a stripe, and would dither only a few levels.
     private static (int Across, int Down) PickWave(ref SeededRandom random, int block)
     {
-        if (block == 4) return SmallWaves[random.Below(SmallWaves.Length)];
+        // In so small a block, a finer wave must be a fifth higher to survive.
+        if (block == 4) return (1, 1);
         int perEight = block / 8, across, down;
         do (across, down) = (perEight + random.Below(block - perEight), perEight + random.Below(block - perEight));
         while (Math.Sqrt(across * across + down * down) / perEight is < LowestFrequency or > HighestFrequency);

@@ -16,10 +16,10 @@ internal sealed class GrainMap(KernelRunner runner)
     public const int Side = 8;
 
     // On a BT.1886 screen a step of one code falls below a contrast of 1.9%, which CAMBI takes for just visible, at code 140.
-    private const int DimUpTo = 140 * Correction.Code, BrightFrom = 156 * Correction.Code;
+    private const int DimUpTo = 140 * Correction.Code, BrightFrom = 148 * Correction.Code;
 
-    // The rise over two blocks. Bands of 5 pixels are still seen, and those of 3 merge. Beside an edge it is far higher.
-    private const int WideUpTo = 2 * Side * Correction.Code / 5, NarrowFrom = 2 * Side * Correction.Code * 7 / 20;
+    // The rise over two blocks. Bands of 6 pixels are still seen, and those of 3 merge. Beside an edge it is far higher.
+    private const int WideUpTo = 2 * Side * Correction.Code * 18 / 100, NarrowFrom = 2 * Side * Correction.Code * 30 / 100;
 
     // Nine of these still fit a lane.
     private const int RiseCap = 28 * Correction.Code, Ninth = (1 << 15) / 9;

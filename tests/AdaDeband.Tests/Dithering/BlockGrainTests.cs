@@ -57,7 +57,7 @@ public sealed class BlockGrainTests
         })];
 
         Assert.InRange(noise[0] - noise[^1], 0.4, 1);
-        Assert.All(noise.Zip(noise[1..]), pair => Assert.InRange(pair.First - pair.Second, -0.02, 0.08));
+        Assert.All(noise.Zip(noise[1..]), pair => Assert.InRange(pair.First - pair.Second, -0.02, 0.14));
     }
 
     [Fact]
