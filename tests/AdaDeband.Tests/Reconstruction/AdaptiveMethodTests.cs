@@ -101,7 +101,7 @@ public sealed class AdaptiveMethodTests
     [Theory]
     [InlineData(1, 2)]
     [InlineData(DebandOptions.AutomaticStrength, 4.2)]
-    public void No_sample_moves_beyond_its_bound_before_the_dither(double strength, double most) => Scenes.Mixed.ForAll(100, scene =>
+    public void No_correction_goes_beyond_its_bound(double strength, double most) => Scenes.Mixed.ForAll(100, scene =>
     {
         Sketch result = scene.Debanded(16, new() { Strength = strength, Dither = DitherKind.None });
         Assert.DoesNotContain(scene.Pixels, at => Math.Abs(result.Code(at.X, at.Y) - scene.Code(at.X, at.Y)) > most);

@@ -92,8 +92,10 @@ public sealed class AutomaticStrengthTests
         var blocks = new Sketch(480, 270, (x, y) => Block((x + 3) / 8, (y + 5) / 8));
         Sketch result = blocks.Debanded(16, Undithered);
         Assert.InRange(ErrorLeft(blocks, result, ramp), 0, 0.6);
-        double Rise(int x) => result.Code(x + 1, 99) - result.Code(x, 99);
-        Assert.InRange(Enumerable.Range(0, 479).Average(x => Math.Abs(Rise(x) - 0.15)), 0, 0.1);
+        Assert.InRange(Unevenness(result) / Unevenness(blocks), 0, 0.4);
+
+        double Unevenness(Sketch plane) => Enumerable.Range(0, 479)
+            .Average(x => Math.Abs(plane.Code(x + 1, 99) - plane.Code(x, 99) - (ramp(1, 0) - ramp(0, 0))));
     }
 
     [Theory]
