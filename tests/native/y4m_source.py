@@ -4,7 +4,8 @@ from pathlib import Path
 
 import vapoursynth as vs
 
-FORMATS = {"420jpeg": vs.YUV420P8, "420p10": vs.YUV420P10, "444": vs.YUV444P8, "444p10": vs.YUV444P10, "mono": vs.GRAY8}
+FORMATS = {"420jpeg": vs.YUV420P8, "420mpeg2": vs.YUV420P8, "420p10": vs.YUV420P10,
+           "444": vs.YUV444P8, "444p10": vs.YUV444P10, "mono": vs.GRAY8}
 
 
 def read(path: str) -> vs.VideoNode:
