@@ -26,6 +26,11 @@ install_packages() {
     "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# What links the C library.
+install_compiler() {
+    install_packages gcc libc6-dev binutils
+}
+
 # install_from_conda NAME PROGRAM PACKAGE...: into artifacts/NAME, unless the program is there. It fails without micromamba.
 install_from_conda() {
     [[ -x artifacts/$1/bin/$2 ]] && return

@@ -19,7 +19,8 @@ internal sealed record NamedEncoder : IEncoderSettings
     /// <exception cref="UsageException">It names no encoder that is known, or a value is wrong.</exception>
     public NamedEncoder(string line)
     {
-        List<string> words = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Trim('"', '\''))];
+        List<string> words =
+            [.. line.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(word => word.Trim('"', '\''))];
         if (words is [not ['-', ..], ..]) words.Insert(0, "-c:v");
         for (int i = 0; i < words.Count; i++)
         {
