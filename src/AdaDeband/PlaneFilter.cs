@@ -1,7 +1,9 @@
 using AdaDeband.Detection;
 using AdaDeband.Dithering;
 using AdaDeband.Reconstruction;
+using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
@@ -11,6 +13,7 @@ namespace AdaDeband;
 internal sealed class PlaneFilter
 {
     private const int RowsPerCount = 8, LeastRows = 16;
+    private const int CorrectionRow = 0, StretchedRow = 1, GainRow = 2, NoiseRow = 3;
 
     private readonly KernelRunner _runner;
     private readonly Team _team;
@@ -50,40 +53,69 @@ internal sealed class PlaneFilter
 
     private void FilterRows(Stint stint)
     {
-        (IReconstruction? method, BlackBars bars) = (_job.Method, _job.Bars);
+        BlackBars bars = _job.Bars;
         ReadOnlyPlane source = _job.Source.View, picture = bars.Inside(source);
         Plane destination = _job.Destination.View;
         Grid rows = _rows[stint];
         rows.Resize(source.Width, 4);
-        Span<short> corrections = rows[0].First(source.Width);
         var legal = LegalRange.Of(_kind, _job.Range, destination.Depth);
         var inside = new Stint(stint.Member, Math.Max(stint.First - bars.Top, 0), Math.Min(stint.End - bars.Top, picture.Height));
-        int firstCorrected = Math.Max(bars.Left, _options.View == DebandView.Split ? source.Width / 2 : 0);
+        bool isStretched = _job.Range == ColorRange.Full && source.Depth != destination.Depth;
+        IApproaching? direct = isStretched || _options.View != DebandView.Result ? null : _job.Method as IApproaching;
+        if (direct is not null && bars != default) rows[CorrectionRow].First(source.Width).Fill(Correction.Untouched);
         long untouched = 0;
         for (int y = stint.First; y < stint.End; y++)
         {
-            bool isPicture = method is not null && y >= bars.Top && y < bars.Top + picture.Height;
-            if (isPicture)
+            bool isPicture = _job.Method is not null && y >= bars.Top && y < bars.Top + picture.Height;
+            bool isCounted = y % RowsPerCount == 0;
+            RoundingRow row = _requantiser!.RowOf(new(source, y), destination, y, NoiseOf(stint, y, rows), legal);
+            if (direct is not null && isPicture)
             {
-                method!.Correct(picture, inside, y - bars.Top, rows[0].From(bars.Left));
-                if (firstCorrected > 0) corrections[..firstCorrected].Fill(Correction.Untouched);
-                if (bars.Right > 0) corrections[^bars.Right..].Fill(Correction.Untouched);
-            }
-            else
-            {
-                corrections.Fill(Correction.Untouched);
+                Approach approach = direct.RowOf(inside, y - bars.Top);
+                if (isCounted) untouched += source.Width - approach.CountBanded(picture.Width);
+                _requantiser.Requantise(row.From(bars.Left), approach, picture.Width);
+                var none = new StoredCorrections(rows[CorrectionRow]);
+                if (bars.Left > 0) _requantiser.Requantise(row, none, bars.Left);
+                if (bars.Right > 0) _requantiser.Requantise(row.From(source.Width - bars.Right), none, bars.Right);
+                continue;
             }
 
-            if (y % RowsPerCount == 0) untouched += corrections.Count(Correction.Untouched);
-            if (_hasGrainMap && (y == stint.First || y % GrainMap.Side == 0))
-                _grainMap!.Spread(y, bars, rows[2].First(source.Width));
-            Row noise = _hasGrainMap ? _requantiser!.Noise(y, rows[2], rows[3], source.Width) : _requantiser!.Noise(y);
-            if (_options.View == DebandView.Mask) PlainSamples.PaintMask(rows[0], destination, y, legal);
-            else _requantiser.Requantise(source, rows[0], noise, destination, y, _kind, _job.Range, spare: rows[1]);
-            if (_options.View == DebandView.Mask && isPicture && method!.Strengths is { } strengths)
-                PlainSamples.ShadeMask(strengths, bars, destination, y, legal);
+            Row corrections = rows[CorrectionRow];
+            if (isPicture) Correct(picture, inside, y, corrections);
+            else corrections.First(source.Width).Fill(Correction.Untouched);
+            if (isCounted) untouched += corrections.First(source.Width).Count(Correction.Untouched);
+            if (_options.View == DebandView.Mask)
+            {
+                PlainSamples.PaintMask(corrections, destination, y, legal);
+                if (isPicture && _job.Method!.Strengths is { } strengths) PlainSamples.ShadeMask(strengths, bars, destination, y, legal);
+                continue;
+            }
+
+            if (isStretched)
+            {
+                _runner.Run(new FullRangeStretch(row.Source, _kind, destination.Depth, corrections, rows[StretchedRow]), source.Width);
+                row = _requantiser.RowOf(new(rows[StretchedRow], FullRangeStretch.Bits), destination, y, row.Noise, legal);
+            }
+
+            _requantiser.Requantise(row, new StoredCorrections(corrections), source.Width);
         }
 
         Interlocked.Add(ref _untouched, untouched);
+    }
+
+    private Row NoiseOf(Stint stint, int y, Grid rows)
+    {
+        if (!_hasGrainMap) return _requantiser!.Noise(y);
+        if (y == stint.First || y % GrainMap.Side == 0) _grainMap!.Spread(y, _job.Bars, rows[GainRow].First(rows.Width));
+        return _requantiser!.Noise(y, rows[GainRow], rows[NoiseRow], rows.Width);
+    }
+
+    /// <summary>Stores the corrections of a whole row, bars included.</summary>
+    private void Correct(ReadOnlyPlane picture, Stint inside, int y, Row corrections)
+    {
+        (BlackBars bars, int width) = (_job.Bars, _job.Source.Width);
+        _job.Method!.Correct(picture, inside, y - bars.Top, corrections.From(bars.Left));
+        corrections.First(Math.Max(bars.Left, _options.View == DebandView.Split ? width / 2 : 0)).Fill(Correction.Untouched);
+        corrections.From(width - bars.Right).First(bars.Right).Fill(Correction.Untouched);
     }
 }

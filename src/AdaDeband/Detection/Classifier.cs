@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Masks;
 using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Detection;
@@ -12,6 +13,12 @@ namespace AdaDeband.Detection;
 /// <param name="squaredThreshold">The square of the threshold, in 8-bit code values.</param>
 internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
 {
+    /// <summary>The columns that share an easing.</summary>
+    public const int EasedTogether = 64;
+
+    // The columns that are tested or skipped together: the most that a vector holds.
+    private const int Block = 32;
+
     private readonly int _limit = (int)(squaredThreshold * RowWindow.Code * RowWindow.Code);
     private readonly RowWindow _window = new(runner);
     private readonly BitMask _steep = new(), _texture = new();
@@ -19,23 +26,45 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <summary>The pixels above the threshold, before the vote.</summary>
     public BitMask Steep => _steep;
 
+    /// <summary>
+    /// Pixels that lie within this of each other, in the units of a <see cref="RowWindow"/>, are never steep. The gradient is at
+    /// most √20 times their range, and easing rounds it up by less than 1.
+    /// </summary>
+    public int CalmRange => (int)Math.Max((Math.Sqrt(_limit) - 1) / Math.Sqrt(20), 0);
+
     /// <summary>The texture of a plane. The mask is good until the next call.</summary>
     public BitMask Classify(ReadOnlyPlane plane)
     {
         Start(plane.Width, plane.Height);
-        for (int top = 0; top < plane.Height; top += Strip.Height) Test(_window.SlideTo(plane, top, isFirst: top == 0), top);
+        _window.Start(plane);
+        for (int top = 0; top < plane.Height; top += Strip.Height) Test(_window, plane, top, [], []);
         return Vote();
     }
 
-    /// <summary>Begins a plane, for a caller that has its own use for the strips.</summary>
+    /// <summary>Begins a plane, for a caller that tests the strips itself.</summary>
     public void Start(int width, int height) => _steep.Resize(width, height);
 
-    /// <summary>Tests the strip from row <paramref name="top"/> on. Other threads may test other strips meanwhile.</summary>
-    public void Test(Strip strip, int top) => runner.RunPadded(new SobelTest(strip, _limit, _steep, top), _steep.Width);
-
-    /// <summary>Tests a strip of which only a fraction of each column's gradient counts.</summary>
-    public void Test(Strip strip, int top, Row easing) =>
-        runner.RunPadded(new SobelTest(strip, _limit, _steep, top) { Easing = easing, IsEased = true }, _steep.Width);
+    /// <summary>Tests a strip. Other threads may test other strips meanwhile.</summary>
+    /// <param name="window">Fetches the strip, if it is needed.</param>
+    /// <param name="plane">The plane.</param>
+    /// <param name="top">The strip's first row.</param>
+    /// <param name="uneven">A bit for each lane of the strip that spans more than <see cref="CalmRange"/>, if known.</param>
+    /// <param name="easing">For each <see cref="EasedTogether"/> columns, the fraction of the gradient that counts, if not all.</param>
+    public void Test(RowWindow window, ReadOnlyPlane plane, int top, Span<ulong> uneven, ReadOnlySpan<short> easing)
+    {
+        if (!uneven.IsEmpty && !uneven.ContainsAnyExcept(0UL))
+        {
+            for (int row = 0; row < Strip.Height; row++) RowOf(top + row).Clear();
+        }
+        else if (plane.Depth == 8)
+        {
+            runner.RunPadded(new SobelTest<BytePairs>(this, window.SlideTo(plane, top), top, uneven, easing), plane.Width);
+        }
+        else
+        {
+            runner.RunPadded(new SobelTest<Words>(this, window.SlideTo(plane, top), top, uneven, easing), plane.Width);
+        }
+    }
 
     /// <summary>The texture, once every strip has been tested.</summary>
     public BitMask Vote()
@@ -45,56 +74,79 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
         return _texture;
     }
 
-    private readonly ref struct SobelTest(Strip strip, int limit, BitMask steep, int top) : IRowKernel
+    // Rows past the plane's end go to the mask's guard row, which the vote clears.
+    private Span<ulong> RowOf(int y) => _steep.Row(Math.Min(y, _steep.Height));
+
+    private readonly ref struct SobelTest<P>(
+        Classifier owner, Strip strip, int top, Span<ulong> uneven, ReadOnlySpan<short> easing) : IRowKernel
+        where P : IPacking
     {
         private readonly Strip _strip = strip;
+        private readonly Span<ulong> _uneven = uneven;
+        private readonly ReadOnlySpan<short> _easing = easing;
 
-        public bool IsEased { get; init; }
-
-        public Row Easing { get; init; }
+        private static int Gain => RowWindow.Code / P.Code;
 
         public void Reference(int x)
         {
             for (int row = 0; row < Strip.Height; row++)
             {
                 RowTriple rows = _strip.Around(row);
-                Row above = rows.Above, level = rows.Level, below = rows.Below;
-                int across = above[x + 1] + 2 * level[x + 1] + below[x + 1] - above[x - 1] - 2 * level[x - 1] - below[x - 1];
-                int down = below[x - 1] + 2 * below[x] + below[x + 1] - above[x - 1] - 2 * above[x] - above[x + 1];
-                if (IsEased) (across, down) = (Fixed.Scale(across, Easing[x]), Fixed.Scale(down, Easing[x]));
-                Result(row).Write(x, across * across + down * down > limit);
+                int across = Gain * (Down(rows, x + 1) - Down(rows, x - 1));
+                int down = Gain * (Across(rows.Below, x) - Across(rows.Above, x));
+                if (!_easing.IsEmpty)
+                    (across, down) = (Fixed.Scale(across, _easing[x / EasedTogether]), Fixed.Scale(down, _easing[x / EasedTogether]));
+                Result(row).Write(x, across * across + down * down > owner._limit);
             }
+
+            static int Across(Row row, int x) => P.At(row, x - 1) + 2 * P.At(row, x) + P.At(row, x + 1);
+            static int Down(RowTriple rows, int x) => P.At(rows.Above, x) + 2 * P.At(rows.Level, x) + P.At(rows.Below, x);
         }
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
-            bool isEased = IsEased;
-            Row easing = Easing;
             Strip strip = _strip;
             BitRow first = Result(0), second = Result(1), third = Result(2), fourth = Result(3);
-            int most = limit;
+            int most = owner._limit;
+            bool isEased = !_easing.IsEmpty;
             for (nint x = 0; x < end; x += L.Count)
             {
-                L ease = isEased ? L.Load(easing, x) : default;
-                Slice<L> a = new(strip.Above, x), b = new(strip.First, x), c = new(strip.Second, x);
-                first.WriteSigns(x, Slice<L>.Test(a, b, c, most, isEased, ease));
+                if (IsCalm((uint)x))
+                {
+                    first.WriteSigns<L>(x, default);
+                    second.WriteSigns<L>(x, default);
+                    third.WriteSigns<L>(x, default);
+                    fourth.WriteSigns<L>(x, default);
+                    continue;
+                }
+
+                L ease = isEased ? L.Of(_easing[(int)((uint)x / EasedTogether)]) : default;
+                Slice<P, L> a = new(strip.Above, x), b = new(strip.First, x), c = new(strip.Second, x);
+                first.WriteSigns(x, Slice<P, L>.Test(a, b, c, most, isEased, ease));
                 a = new(strip.Third, x);
-                second.WriteSigns(x, Slice<L>.Test(b, c, a, most, isEased, ease));
+                second.WriteSigns(x, Slice<P, L>.Test(b, c, a, most, isEased, ease));
                 b = new(strip.Fourth, x);
-                third.WriteSigns(x, Slice<L>.Test(c, a, b, most, isEased, ease));
+                third.WriteSigns(x, Slice<P, L>.Test(c, a, b, most, isEased, ease));
                 c = new(strip.Below, x);
-                fourth.WriteSigns(x, Slice<L>.Test(a, b, c, most, isEased, ease));
+                fourth.WriteSigns(x, Slice<P, L>.Test(a, b, c, most, isEased, ease));
             }
         }
 
-        // Rows past the plane's end go to the mask's guard row, which the vote clears.
-        private BitRow Result(int row) => new(steep.Row(Math.Min(top + row, steep.Height)));
+        [MethodImpl(Hot.Inline)]
+        private bool IsCalm(uint x)
+        {
+            int lanes = Block / P.PerLane, first = (int)(x / Block) * lanes;
+            return !_uneven.IsEmpty && _uneven[first >> 6] >> first << 64 - lanes == 0;
+        }
+
+        private BitRow Result(int row) => new(owner.RowOf(top + row));
     }
 
     /// <summary>What one row gives to the two Sobel sums.</summary>
-    private readonly struct Slice<L>
+    private readonly struct Slice<P, L>
+        where P : IPacking
         where L : struct, ILanes<L>
     {
         private readonly L _difference, _sum;
@@ -102,14 +154,16 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
         [MethodImpl(Hot.Inline)]
         public Slice(Row row, nint x)
         {
-            L left = L.Load(row, x - 1), right = L.Load(row, x + 1);
-            (_difference, _sum) = (right - left, left + right + (L.Load(row, x) << 1));
+            L left = P.LoadWide<L>(row, x - 1), middle = P.LoadWide<L>(row, x), right = P.LoadWide<L>(row, x + 1);
+            (_difference, _sum) = (right - left, left + right + middle + middle);
         }
 
         [MethodImpl(Hot.Inline)]
-        public static L Test(Slice<L> above, Slice<L> level, Slice<L> below, int limit, bool isEased, L ease)
+        public static L Test(Slice<P, L> above, Slice<P, L> level, Slice<P, L> below, int limit, bool isEased, L ease)
         {
-            L across = above._difference + below._difference + (level._difference << 1), down = below._sum - above._sum;
+            L across = above._difference + below._difference + level._difference + level._difference;
+            L down = below._sum - above._sum;
+            if (P.Code == 1) (across, down) = (across << RowWindow.Bits - 8, down << RowWindow.Bits - 8);
             if (isEased) (across, down) = (L.Scale(across, ease), L.Scale(down, ease));
             return L.SpareSquaredLength(across, down, limit);
         }

@@ -23,22 +23,11 @@ internal sealed class LumaGuide
             for (int word = 0; word < source.Length; word++)
             {
                 ulong bits = source[word];
-                for (int halving = 0; halving < subsampling.Across; halving++) bits = MergePairs(bits);
+                for (int halving = 0; halving < subsampling.Across; halving++) bits = BitRow.MergePairs(bits);
                 result[word >> subsampling.Across] |= bits << word * bitsPerWord % 64;
             }
         }
 
         Texture.Apply<Dilate>(_shrunk);
-    }
-
-    /// <summary>The or of each pair of bits, packed into the low half.</summary>
-    private static ulong MergePairs(ulong bits)
-    {
-        bits = (bits | bits >> 1) & 0x5555_5555_5555_5555;
-        bits = (bits | bits >> 1) & 0x3333_3333_3333_3333;
-        bits = (bits | bits >> 2) & 0x0F0F_0F0F_0F0F_0F0F;
-        bits = (bits | bits >> 4) & 0x00FF_00FF_00FF_00FF;
-        bits = (bits | bits >> 8) & 0x0000_FFFF_0000_FFFF;
-        return (bits | bits >> 16) & 0xFFFF_FFFF;
     }
 }

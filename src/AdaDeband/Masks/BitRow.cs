@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using AdaDeband.Vectors;
@@ -9,7 +10,31 @@ internal readonly ref struct BitRow(Span<ulong> words)
 {
     private readonly ref byte _start = ref MemoryMarshal.GetReference(MemoryMarshal.AsBytes(words));
 
+    /// <summary>The or of each pair of bits, packed into the low half.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static ulong MergePairs(ulong bits)
+    {
+        bits = (bits | bits >> 1) & 0x5555_5555_5555_5555;
+        bits = (bits | bits >> 1) & 0x3333_3333_3333_3333;
+        bits = (bits | bits >> 2) & 0x0F0F_0F0F_0F0F_0F0F;
+        bits = (bits | bits >> 4) & 0x00FF_00FF_00FF_00FF;
+        bits = (bits | bits >> 8) & 0x0000_FFFF_0000_FFFF;
+        return (bits | bits >> 16) & 0xFFFF_FFFF;
+    }
+
     public bool Read(int x) => (Unsafe.Add(ref _start, x >> 3) >> (x & 7) & 1) != 0;
+
+    /// <summary>The 64 bits from a multiple of 64 on.</summary>
+    [MethodImpl(Hot.Inline)]
+    public ulong WordAt(nint x) => Unaligned.Read<ulong>(ref _start, x >> 3);
+
+    /// <summary>How many of the first bits are set.</summary>
+    public int Count(int width)
+    {
+        int count = 0;
+        for (int x = 0; x < width; x += 64) count += BitOperations.PopCount(WordAt(x) << Math.Max(x + 64 - width, 0));
+        return count;
+    }
 
     /// <summary>Lanes that are negative where the bit is set.</summary>
     [MethodImpl(Hot.Inline)]

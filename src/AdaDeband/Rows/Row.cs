@@ -17,6 +17,13 @@ internal readonly ref struct Row
         get => ref Unsafe.Add(ref _start, x);
     }
 
+    /// <summary>The start of a row that holds two bytes in each value.</summary>
+    public ref byte Bytes
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref Unsafe.As<short, byte>(ref _start);
+    }
+
     /// <summary>The same row, numbered from column <paramref name="x"/>.</summary>
     [MethodImpl(Hot.Inline)]
     public Row From(int x) => new(ref this[x]);

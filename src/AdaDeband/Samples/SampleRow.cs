@@ -28,19 +28,30 @@ internal readonly ref struct SampleRow
         Depth = depth;
     }
 
-    private Row Deep
+    private SampleRow(ref byte start, int depth, int strideInBytes)
+    {
+        _start = ref start;
+        (Depth, _strideInBytes) = (depth, strideInBytes);
+    }
+
+    /// <summary>The row as 16-bit values: the samples of a deep row, and pairs of them otherwise.</summary>
+    public Row Lanes
     {
         [MethodImpl(Hot.Inline)]
         get => new(ref Unsafe.As<byte, short>(ref _start));
     }
 
+    /// <summary>The same row, numbered from column <paramref name="x"/>.</summary>
+    [MethodImpl(Hot.Inline)]
+    public SampleRow From(int x) => new(ref Unsafe.Add(ref _start, Depth == 8 ? x : 2 * x), Depth, _strideInBytes);
+
     /// <summary>A sample. One that is too large for its depth counts as the largest.</summary>
-    public int Read(int x) => Depth == 8 ? Unsafe.Add(ref _start, x) : Math.Min((ushort)Deep[x], (1 << Depth) - 1);
+    public int Read(int x) => Depth == 8 ? Unsafe.Add(ref _start, x) : Math.Min((ushort)Lanes[x], (1 << Depth) - 1);
 
     [MethodImpl(Hot.Inline)]
     public L Read<L>(nint x, L largest)
         where L : struct, ILanes<L> =>
-        Depth == 8 ? L.LoadBytes(ref _start, x) : L.MinUnsigned(L.Load(Deep, x), largest);
+        Depth == 8 ? L.LoadBytes(ref _start, x) : L.MinUnsigned(L.Load(Lanes, x), largest);
 
     /// <summary>A sample as it would be at a depth of <paramref name="bits"/>, from 8 to 15, rounded down.</summary>
     public int ReadAt(int x, int bits) => Read(x) << 16 - Depth >> 16 - bits;
@@ -50,7 +61,7 @@ internal readonly ref struct SampleRow
         where L : struct, ILanes<L> =>
         Depth == 8
             ? L.LoadBytes(ref _start, x) << bits - 8
-            : L.MinUnsigned(L.Load(Deep, x), largest) << 16 - Depth >>> 16 - bits;
+            : L.MinUnsigned(L.Load(Lanes, x), largest) << 16 - Depth >>> 16 - bits;
 
     /// <summary>The largest sample, which a loop works out once and passes to each read.</summary>
     [MethodImpl(Hot.Inline)]
@@ -58,21 +69,21 @@ internal readonly ref struct SampleRow
         where L : struct, ILanes<L> => L.Of((1 << Depth) - 1);
 
     /// <summary>
-    /// Asks the cache for this column some rows down, which need not exist. A processor's own guessing stops at each page, and
+    /// Asks the cache for this byte some rows down, which need not exist. A processor's own guessing stops at each page, and
     /// that is every second row. Narrow vectors would ask for each line too often to gain.
     /// </summary>
     [MethodImpl(Hot.Inline)]
-    public unsafe void Prefetch<L>(nint x, int rowsDown)
+    public unsafe void Prefetch<L>(nint offsetInBytes, int rowsDown)
         where L : struct, ILanes<L>
     {
         if (Sse.IsSupported && L.Count > 8)
-            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref _start) + (nint)_strideInBytes * rowsDown + (x << (Depth - 1 >> 3)));
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref _start) + (nint)_strideInBytes * rowsDown + offsetInBytes);
     }
 
     public void Write(int x, int sample)
     {
         if (Depth == 8) Unsafe.Add(ref _start, x) = (byte)sample;
-        else Deep[x] = (short)sample;
+        else Lanes[x] = (short)sample;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -80,6 +91,6 @@ internal readonly ref struct SampleRow
         where L : struct, ILanes<L>
     {
         if (Depth == 8) L.StoreBytes(ref _start, x, samples);
-        else L.Store(Deep, x, samples);
+        else L.Store(Lanes, x, samples);
     }
 }

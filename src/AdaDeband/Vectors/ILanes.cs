@@ -93,4 +93,19 @@ internal interface ILanes<L>
 
     /// <summary>Lanes 1, 3, 5 and so on of one vector, and then of the next.</summary>
     static abstract L Odds(L first, L second);
+
+    /// <summary><see cref="Evens"/> plus <see cref="Odds"/>.</summary>
+    static abstract L AddPairs(L first, L second);
+
+    /// <summary>This and the next three take each lane as two unsigned bytes.</summary>
+    static abstract L MinBytes(L a, L b);
+
+    static abstract L MaxBytes(L a, L b);
+
+    static abstract L AddBytesSaturating(L a, L b);
+
+    static abstract L SubtractBytesToZero(L a, L b);
+
+    /// <summary>The sum of each lane's two bytes.</summary>
+    static abstract L SumOfBytes(L a);
 }

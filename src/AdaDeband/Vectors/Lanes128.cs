@@ -140,6 +140,30 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
         new(Vector128.Narrow(first._lanes.AsUInt32() >> 16, second._lanes.AsUInt32() >> 16).AsInt16());
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes128 AddPairs(Lanes128 first, Lanes128 second) =>
+        Ssse3.IsSupported ? new(Ssse3.HorizontalAdd(first._lanes, second._lanes)) : Evens(first, second) + Odds(first, second);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 MinBytes(Lanes128 a, Lanes128 b) =>
+        new(Vector128.Min(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 MaxBytes(Lanes128 a, Lanes128 b) =>
+        new(Vector128.Max(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 AddBytesSaturating(Lanes128 a, Lanes128 b) =>
+        new(Vector128.AddSaturate(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 SubtractBytesToZero(Lanes128 a, Lanes128 b) =>
+        new(Vector128.SubtractSaturate(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 SumOfBytes(Lanes128 a) =>
+        Ssse3.IsSupported ? new(Ssse3.MultiplyAddAdjacent(a._lanes.AsByte(), Vector128<sbyte>.One)) : (a & Of(0xFF)) + (a >>> 8);
+
+    [MethodImpl(Hot.Inline)]
     private static Vector128<short> SpareSquaredLengthPortably(Vector128<short> a, Vector128<short> b, Vector128<int> limit)
     {
         var ((lowA, highA), (lowB, highB)) = (Vector128.Widen(a), Vector128.Widen(b));

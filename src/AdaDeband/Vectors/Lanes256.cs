@@ -133,4 +133,27 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
     [MethodImpl(Hot.Inline)]
     public static Lanes256 Odds(Lanes256 first, Lanes256 second) =>
         new(Vector256.Narrow(first._lanes.AsUInt32() >> 16, second._lanes.AsUInt32() >> 16).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 AddPairs(Lanes256 first, Lanes256 second) =>
+        new(Avx2.Permute4x64(Avx2.HorizontalAdd(first._lanes, second._lanes).AsInt64(), 0b11_01_10_00).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 MinBytes(Lanes256 a, Lanes256 b) =>
+        new(Vector256.Min(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 MaxBytes(Lanes256 a, Lanes256 b) =>
+        new(Vector256.Max(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 AddBytesSaturating(Lanes256 a, Lanes256 b) =>
+        new(Vector256.AddSaturate(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 SubtractBytesToZero(Lanes256 a, Lanes256 b) =>
+        new(Vector256.SubtractSaturate(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 SumOfBytes(Lanes256 a) => new(Avx2.MultiplyAddAdjacent(a._lanes.AsByte(), Vector256<sbyte>.One));
 }

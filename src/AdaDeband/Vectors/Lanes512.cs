@@ -136,4 +136,26 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
     [MethodImpl(Hot.Inline)]
     public static Lanes512 Odds(Lanes512 first, Lanes512 second) =>
         new(Avx512BW.PermuteVar32x16x2(first._lanes, Vector512.CreateSequence<short>(1, 2), second._lanes));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 AddPairs(Lanes512 first, Lanes512 second) => Evens(first, second) + Odds(first, second);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 MinBytes(Lanes512 a, Lanes512 b) =>
+        new(Vector512.Min(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 MaxBytes(Lanes512 a, Lanes512 b) =>
+        new(Vector512.Max(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 AddBytesSaturating(Lanes512 a, Lanes512 b) =>
+        new(Vector512.AddSaturate(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 SubtractBytesToZero(Lanes512 a, Lanes512 b) =>
+        new(Vector512.SubtractSaturate(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 SumOfBytes(Lanes512 a) => new(Avx512BW.MultiplyAddAdjacent(a._lanes.AsByte(), Vector512<sbyte>.One));
 }

@@ -2,6 +2,7 @@ using AdaDeband.Detection;
 using AdaDeband.Masks;
 using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
@@ -11,8 +12,9 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// The default method. It reads the plane twice, once to survey it and once to correct it; all between happens on 4×4
 /// cells. docs/adaptive.md explains the steps.
 /// </summary>
-internal sealed class AdaptiveMethod : IReconstruction
+internal sealed class AdaptiveMethod : IApproaching
 {
+    private readonly KernelRunner _runner;
     private readonly PlaneSurvey _survey;
     private readonly Bridging? _bridging;
     private readonly DetailGuard _guard;
@@ -28,7 +30,7 @@ internal sealed class AdaptiveMethod : IReconstruction
     public AdaptiveMethod(KernelRunner runner, Team team, double? strength, int? bound = null)
     {
         var cells = new Level();
-        _survey = new(runner, team, cells, strength);
+        (_runner, _survey) = (runner, new(runner, team, cells, strength));
         _bridging = strength is null ? new(runner) : null;
         Pyramid = new(runner, cells, new(runner, strength ?? 1, Strengths), _bridging);
         _guard = new(runner);
@@ -82,6 +84,8 @@ internal sealed class AdaptiveMethod : IReconstruction
         _guard.Judge(
             _survey.Cells, Pyramid.Finest, DithersAllGrain || (DithersDeepGrain && depth > 8) ? 0 : DetailGuard.LeaveAlone);
 
+    public Approach RowOf(Stint stint, int y) => _enlargers[stint].RowOf(_cramped.Width, stint.First, y, _cramped.Row(y));
+
     public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
-        _enlargers[stint].Correct(plane, stint.First, y, new BitRow(_cramped.Row(y)), corrections);
+        _runner.Run(new Approach.Store(RowOf(stint, y), new SampleRow(plane, y), corrections), plane.Width);
 }

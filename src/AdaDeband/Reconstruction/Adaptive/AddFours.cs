@@ -1,32 +1,37 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
 
-/// <summary>Adds each four columns into one cell, and shifts the sum down.</summary>
-internal readonly ref struct AddFours(Row columns, Row result, int shift) : IRowKernel
+/// <summary>Adds the lanes of each four columns into one cell, and multiplies the sum by a gain in halves.</summary>
+internal readonly ref struct AddFours<P>(Row lanes, Row result, int halves = 2) : IRowKernel
+    where P : IPacking
 {
-    private readonly Row _columns = columns, _result = result;
+    private readonly Row _lanes = lanes, _result = result;
 
-    public void Reference(int x) =>
-        _result[x] = (short)(_columns[4 * x] + _columns[4 * x + 1] + _columns[4 * x + 2] + _columns[4 * x + 3] >> shift);
+    public void Reference(int x)
+    {
+        int count = CellSurvey.Side / P.PerLane, sum = 0;
+        foreach (short lane in _lanes.From(x * count).First(count)) sum += lane;
+        _result[x] = (short)(sum * halves >> 1);
+    }
 
     [MethodImpl(Hot.Loop)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {
-        Row columns = _columns, result = _result;
-        int count = L.Count, bits = shift;
-        for (nint x = 0; x < end; x += count)
+        Row lanes = _lanes, result = _result;
+        L gain = L.Of(halves);
+        for (nint x = 0; x < end; x += L.Count)
         {
-            L first = AddPairs(L.Load(columns, 4 * x), L.Load(columns, 4 * x + count));
-            L second = AddPairs(L.Load(columns, 4 * x + 2 * count), L.Load(columns, 4 * x + 3 * count));
-            L.Store(result, x, AddPairs(first, second) >>> bits);
+            L sum = P.PerLane == 2 ? Pairs<L>(lanes, x) : L.AddPairs(Pairs<L>(lanes, 2 * x), Pairs<L>(lanes, 2 * x + L.Count));
+            L.Store(result, x, sum * gain >>> 1);
         }
     }
 
     [MethodImpl(Hot.Inline)]
-    private static L AddPairs<L>(L first, L second)
-        where L : struct, ILanes<L> => L.Evens(first, second) + L.Odds(first, second);
+    private static L Pairs<L>(Row lanes, nint pair)
+        where L : struct, ILanes<L> => L.AddPairs(L.Load(lanes, 2 * pair), L.Load(lanes, 2 * pair + L.Count));
 }

@@ -9,7 +9,7 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// <summary>
 /// The adaptive method on chroma: it stops at luma's texture too, and judges a window by its size in the picture.
 /// </summary>
-internal sealed class ChromaMethod(KernelRunner runner, Team team, double? strength) : IReconstruction
+internal sealed class ChromaMethod(KernelRunner runner, Team team, double? strength) : IApproaching
 {
     private readonly AdaptiveMethod _adaptive = new(runner, team, strength);
     private readonly LumaGuide _guide = new();
@@ -39,6 +39,8 @@ internal sealed class ChromaMethod(KernelRunner runner, Team team, double? stren
     public void Forget() => (_lumaTexture, _halvings) = (null, 0);
 
     public void Analyse(ReadOnlyPlane plane) => _adaptive.Analyse(plane, _lumaTexture, _halvings);
+
+    public Approach RowOf(Stint stint, int y) => _adaptive.RowOf(stint, y);
 
     public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
         _adaptive.Correct(plane, stint, y, corrections);

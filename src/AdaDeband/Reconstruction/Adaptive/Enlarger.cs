@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using AdaDeband.Masks;
 using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Rows;
-using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
@@ -19,32 +18,39 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
     private const int PatchRow = 0, WeightRow = 1, TopRow = 2, RiseRow = 3;
     private readonly Grid _rows = new(), _evenCutoffs = new();
 
+    // A bit for each pixel whose patch is left alone, and for each of the row under way that is banded.
+    private ulong[] _idle = [], _banded = [];
+
     /// <summary>
     /// No band lies further from its gradient than half a step. A pixel that does is a star or a faint line, so from 7/8 of the
     /// bound on its correction is limited to this less twice its gap, which soon comes to nothing.
     /// </summary>
     public static int CutoffFor(int bound) => 3 * bound * 7 / 8;
 
-    public void Correct(ReadOnlyPlane plane, int first, int y, BitRow cramped, Row corrections)
+    /// <summary>A row's corrections, which are good until the next call. Rows follow each other from the first on.</summary>
+    public Approach RowOf(int width, int first, int y, ReadOnlySpan<ulong> cramped)
     {
         (int lowerCell, int rowInPatch) = Math.DivRem(y + HalfCell, CellSurvey.Side);
-        if (y == first) Start(plane.Width);
+        if (y == first) Start(width, cramped.Length);
+        Span<ulong> idle = _idle.AsSpan(0, cramped.Length), banded = _banded.AsSpan(0, cramped.Length);
         if (y == first || rowInPatch == 0)
         {
             runner.RunPadded(new WeighPatches(cells, ceiling, lowerCell, _rows[PatchRow]), cells.Width + 1);
-            runner.RunPadded(new Stretch(cells.Mean, lowerCell, _rows), plane.Width);
+            runner.RunPadded(new Stretch(cells.Mean, lowerCell, _rows, new(idle)), width);
         }
 
-        int phase = (2 * rowInPatch + 1) * Fixed.Eighth;
+        for (int word = 0; word < cramped.Length; word++) banded[word] = ~(idle[word] | cramped[word]);
         Row cutoffs = strengths is null ? _evenCutoffs[0] : strengths.Cutoffs(y);
-        runner.Run(new Approach(new SampleRow(plane, y), _rows, phase, cramped, cutoffs, corrections), plane.Width);
+        return new(_rows[TopRow], _rows[RiseRow], (2 * rowInPatch + 1) * Fixed.Eighth, _rows[WeightRow], new(banded), cutoffs);
     }
 
-    private void Start(int width)
+    private void Start(int width, int words)
     {
         _rows.Resize(width, 4);
-        _evenCutoffs.Resize(width, 1);
-        _evenCutoffs[0].First(width).Fill((short)CutoffFor(bound));
+        Scratch.Take(ref _idle, words);
+        Scratch.Take(ref _banded, words);
+        _evenCutoffs.Resize(width / StrengthMap.TileSide + 1, 1);
+        for (int tile = 0; tile < _evenCutoffs.Width; tile++) _evenCutoffs[0][tile] = (short)CutoffFor(bound);
     }
 
     /// <summary>The four cells around each patch of a row.</summary>
@@ -92,14 +98,16 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         }
     }
 
-    private readonly ref struct Stretch(Grid mean, int lowerCell, Grid rows) : IRowKernel
+    private readonly ref struct Stretch(Grid mean, int lowerCell, Grid rows, BitRow idle) : IRowKernel
     {
+        private readonly BitRow _idle = idle;
         private readonly StretchedRow _upper = new(mean[lowerCell - 1], 2), _lower = new(mean[lowerCell], 2);
         private readonly Row _patches = rows[PatchRow], _weight = rows[WeightRow], _top = rows[TopRow], _rise = rows[RiseRow];
 
         public void Reference(int x)
         {
             _weight[x] = _patches[x + HalfCell >> 2];
+            _idle.Write(x, _weight[x] < 0);
             _top[x] = (short)_upper.At(x + HalfCell);
             _rise[x] = (short)(_lower.At(x + HalfCell) - _top[x]);
         }
@@ -110,49 +118,17 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         {
             L columns = L.Indices + L.Of(HalfCell), fourTimes = L.Picking(columns >> 2);
             L phase = ((columns & L.Of(3)) << 13) + L.Of(Fixed.Eighth);
+            StretchedRow upper = _upper, lower = _lower;
+            Row patches = _patches, weights = _weight, tops = _top, rises = _rise;
+            BitRow idle = _idle;
             for (nint x = 0; x < end; x += L.Count)
             {
-                L top = _upper.At(x >> 2, fourTimes, phase), bottom = _lower.At(x >> 2, fourTimes, phase);
-                L.Store(_weight, x, L.LoadRepeated(_patches, x >> 2, fourTimes));
-                L.Store(_top, x, top);
-                L.Store(_rise, x, bottom - top);
-            }
-        }
-    }
-
-    private readonly ref struct Approach(SampleRow source, Grid rows, int phase, BitRow cramped, Row cutoffs, Row corrections)
-        : IRowKernel
-    {
-        private readonly SampleRow _source = source;
-        private readonly BitRow _cramped = cramped;
-        private readonly Row _weight = rows[WeightRow], _top = rows[TopRow], _rise = rows[RiseRow], _corrections = corrections;
-        private readonly Row _cutoffs = cutoffs;
-
-        public void Reference(int x)
-        {
-            int gap = _top[x] + Fixed.Scale(_rise[x], phase) - _source.ReadAt(x, Correction.Bits);
-            bool untouched = _weight[x] < 0 || _cramped.Read(x);
-            int limit = Math.Max(_cutoffs[x] - 2 * Math.Abs(gap), 0);
-            _corrections[x] = untouched ? Correction.Untouched : (short)Math.Clamp(Fixed.Scale(gap, _weight[x]), -limit, limit);
-        }
-
-        [MethodImpl(Hot.Loop)]
-        public void Run<L>(nint end)
-            where L : struct, ILanes<L>
-        {
-            SampleRow source = _source;
-            BitRow cramped = _cramped;
-            Row weights = _weight, top = _top, rise = _rise, cutoffs = _cutoffs, corrections = _corrections;
-            L largest = source.Largest<L>(), down = L.Of(phase);
-            for (nint x = 0; x < end; x += L.Count)
-            {
-                source.Prefetch<L>(x, 1);
-                L weight = L.Load(weights, x);
-                L gap = L.Load(top, x) + L.Scale(L.Load(rise, x), down) - source.ReadAt(x, Correction.Bits, largest);
-                L untouched = (weight | cramped.ReadSigns<L>(x)) >> 15;
-                L limit = L.SubtractToZero(L.Load(cutoffs, x), L.Abs(gap) << 1);
-                L correction = Fixed.Clamp(L.Scale(gap, weight), default(L) - limit, limit);
-                L.Store(corrections, x, L.Select(untouched, L.Of(Correction.Untouched), correction));
+                L top = upper.At(x >> 2, fourTimes, phase), bottom = lower.At(x >> 2, fourTimes, phase);
+                L weight = L.LoadRepeated(patches, x >> 2, fourTimes);
+                L.Store(weights, x, weight);
+                idle.WriteSigns(x, weight);
+                L.Store(tops, x, top);
+                L.Store(rises, x, bottom - top);
             }
         }
     }

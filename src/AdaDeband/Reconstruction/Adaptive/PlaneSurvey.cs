@@ -1,6 +1,7 @@
 using AdaDeband.Detection;
 using AdaDeband.Masks;
 using AdaDeband.Reconstruction.Adaptive.Judging;
+using AdaDeband.Samples;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
@@ -21,6 +22,7 @@ internal sealed class PlaneSurvey
     private readonly Team _team;
     private readonly Action<Stint> _surveyStrips, _testStrips;
     private PinnedPlane _plane;
+    private bool _testsAtOnce;
 
     /// <param name="runner">Runs the kernels.</param>
     /// <param name="team">Shares the strips.</param>
@@ -28,11 +30,11 @@ internal sealed class PlaneSurvey
     /// <param name="strength">The strength, or null to judge it.</param>
     public PlaneSurvey(KernelRunner runner, Team team, Level cells, double? strength)
     {
-        (_cells, Cells) = (cells, new(runner, cells, wantsHighest: strength is null));
         _classifier = ClassifierFor(runner, strength ?? Verdict.LeastStep);
+        (_cells, Cells) = (cells, new(runner, cells, _classifier.CalmRange, wantsHighest: strength is null));
         _judge = strength is null ? new(runner, team, cells, Cells.Highest) : null;
         (_team, _windows) = (team, new(() => new(runner)));
-        (_surveyStrips, _testStrips) = (SurveyStrips, stint => TestStrips(_plane.View, stint));
+        (_surveyStrips, _testStrips) = (SurveyStrips, stint => TestStrips(_plane.View, stint, wasSurveyed: true));
     }
 
     public CellSurvey Cells { get; }
@@ -48,38 +50,47 @@ internal sealed class PlaneSurvey
     /// <param name="prefilter">What the plane passes through before it is classified, if anything.</param>
     public BitMask Read(ReadOnlyPlane plane, SelfGuidedFilter? prefilter = null)
     {
-        Cells.Start(plane.Width, plane.Height);
+        Cells.Start(plane);
         _judge?.Steps.Start(_cells.Width, _cells.Height);
         _classifier.Start(plane.Width, plane.Height);
-        _plane = new(plane);
+
+        // A given strength needs no second pass to test for texture.
+        (_plane, _testsAtOnce) = (new(plane), _judge is null && prefilter is null);
         _team.Share(_cells.Height, LeastStrips, _surveyStrips);
         _judge?.Judge();
-        if (prefilter is not null) TestStrips(prefilter.Apply(plane), new(0, 0, _cells.Height));
-        else if (_judge is not null) _team.Share(_cells.Height, LeastStrips, _testStrips);
+        if (prefilter is not null) TestStrips(prefilter.Apply(plane), new(0, 0, _cells.Height), wasSurveyed: false);
+        else if (!_testsAtOnce) _team.Share(_cells.Height, LeastStrips, _testStrips);
         return _classifier.Vote();
     }
 
     private void SurveyStrips(Stint stint)
     {
+        if (_plane.Depth == 8) SurveyStrips<BytePairs>(_plane.View, stint);
+        else SurveyStrips<Words>(_plane.View, stint);
+    }
+
+    private void SurveyStrips<P>(ReadOnlyPlane plane, Stint stint)
+        where P : IPacking
+    {
+        RowWindow window = _windows[stint];
+        window.Start(plane);
         for (int y = stint.First; y < stint.End; y++)
         {
-            Strip strip = _windows[stint].SlideTo(_plane.View, y * Strip.Height, isFirst: y == stint.First);
-            Cells.AddStrip(stint, strip, y);
-
-            // A given strength needs no second pass to test for texture.
-            if (_judge is null) _classifier.Test(strip, y * Strip.Height);
-            else _judge.Steps.AddStrip(stint, strip, y);
+            Strip strip = window.SlideTo(plane, y * Strip.Height);
+            Cells.AddStrip<P>(stint, strip, y);
+            _judge?.Steps.AddStrip<P>(stint, strip, y);
+            if (_testsAtOnce) _classifier.Test(window, plane, y * Strip.Height, Cells.Uneven.Row(y), []);
         }
     }
 
-    private void TestStrips(ReadOnlyPlane plane, Stint stint)
+    private void TestStrips(ReadOnlyPlane plane, Stint stint, bool wasSurveyed)
     {
+        RowWindow window = _windows[stint];
+        window.Start(plane);
         for (int y = stint.First; y < stint.End; y++)
         {
             int top = y * Strip.Height;
-            Strip strip = _windows[stint].SlideTo(plane, top, isFirst: y == stint.First);
-            if (_judge is null) _classifier.Test(strip, top);
-            else _classifier.Test(strip, top, _judge.Map.Easing(top));
+            _classifier.Test(window, plane, top, wasSurveyed ? Cells.Uneven.Row(y) : [], _judge is null ? [] : _judge.Map.Easing(top));
         }
     }
 }

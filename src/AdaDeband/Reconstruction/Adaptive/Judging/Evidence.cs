@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace AdaDeband.Reconstruction.Adaptive.Judging;
 
@@ -52,19 +53,22 @@ internal enum Clue
 }
 
 /// <summary>The sum of each <see cref="Clue"/> over some area.</summary>
-[InlineArray(Count)]
 internal struct Evidence
 {
-    public const int Count = (int)Clue.Sampled + 1;
-
     /// <summary>Next to nothing, as a sum for each cell.</summary>
     public const float Trace = 1e-3f;
 
-    private float _first;
+    // Room for sixteen clues.
+    private Vector128<float> _first, _second, _third, _fourth;
 
-    public readonly float Of(Clue clue) => this[(int)clue];
+    [MethodImpl(Hot.Inline)]
+    public readonly float Of(Clue clue) => Unsafe.Add(ref Unsafe.As<Evidence, float>(ref Unsafe.AsRef(in this)), (int)clue);
+
+    [MethodImpl(Hot.Inline)]
+    public void Set(Clue clue, float sum) => Unsafe.Add(ref Unsafe.As<Evidence, float>(ref this), (int)clue) = sum;
 
     /// <summary>A quotient that turns smoothly into a default where there is next to nothing to count.</summary>
+    [MethodImpl(Hot.Inline)]
     public readonly float Ratio(Clue part, Clue whole, float unknown) => (Of(part) + Trace * unknown) / (Of(whole) + Trace);
 
     /// <summary>These sums for each sampled cell.</summary>
@@ -78,6 +82,7 @@ internal struct Evidence
     [MethodImpl(Hot.Inline)]
     public void Add(in Evidence other, float weight)
     {
-        for (int clue = 0; clue < Count; clue++) this[clue] += weight * other[clue];
+        (_first, _second) = (_first + other._first * weight, _second + other._second * weight);
+        (_third, _fourth) = (_third + other._third * weight, _fourth + other._fourth * weight);
     }
 }

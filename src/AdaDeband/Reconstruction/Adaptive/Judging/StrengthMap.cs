@@ -11,8 +11,9 @@ internal sealed class StrengthMap
     /// <summary>The level of the pyramid whose cells are tiles.</summary>
     private const int TileLevel = 4;
 
-    private readonly Grid _easing = new(), _cutoffs = new(), _strictness = new();
+    private readonly Grid _easing = new(), _cutoffs = new(), _tileStrictness = new(), _strictness = new();
     private Verdict[] _tiles = [];
+    private (int Before, int After, int Phase)[] _places = [];
 
     public int Width { get; private set; }
 
@@ -24,55 +25,55 @@ internal sealed class StrengthMap
     /// <summary>The mean <see cref="Verdict.Strength"/> of the tiles.</summary>
     public double Mean { get; private set; }
 
+    /// <summary>Whether any tile <see cref="Verdict.IsCoarse"/>.</summary>
+    public bool HasCoarse { get; private set; }
+
     public Verdict At(int x, int y) => _tiles[y / TileSide * Width + x / TileSide];
 
     public void Resize(int widthInCells, int heightInCells)
     {
         (Width, Height) = (widthInCells + TileSideInCells - 1 >> TileLevel, heightInCells + TileSideInCells - 1 >> TileLevel);
         if (_tiles.Length < Width * Height) _tiles = new Verdict[Width * Height];
-        _easing.Resize(Width * TileSide, Height);
-        _cutoffs.Resize(Width * TileSide, Height);
+        foreach (Grid grid in (ReadOnlySpan<Grid>)[_easing, _cutoffs, _tileStrictness]) grid.Resize(Width, Height);
     }
 
     /// <summary>Makes the rows, once the tiles are set.</summary>
     public void Spread()
     {
         double sum = 0;
+        HasCoarse = false;
         for (int y = 0; y < Height; y++)
         {
             for (int x = 0; x < Width; x++)
             {
                 Verdict tile = _tiles[y * Width + x];
                 sum += tile.Strength;
-                int cutoff = Enlarger.CutoffFor(Correction.Bound(tile.Bound));
-                _easing[y].From(x * TileSide).First(TileSide).Fill(Fraction(Verdict.LeastStep / tile.Step));
-                _cutoffs[y].From(x * TileSide).First(TileSide).Fill((short)cutoff);
+                HasCoarse |= tile.IsCoarse;
+                _easing[y][x] = Fraction(Verdict.LeastStep / tile.Step);
+                _cutoffs[y][x] = (short)Enlarger.CutoffFor(Correction.Bound(tile.Bound));
+                _tileStrictness[y][x] = Fraction(Verdict.LeastBend / tile.Bend);
             }
         }
 
         Mean = sum / Tiles.Length;
     }
 
-    /// <summary>For each pixel of a row, the fraction of its gradient that is held against the least step.</summary>
-    public Row Easing(int y) => _easing[y / TileSide];
+    /// <summary>For each tile along a row of pixels, the fraction of its gradient that is held against the least step.</summary>
+    public ReadOnlySpan<short> Easing(int y) => _easing[y / TileSide].First(Width);
 
-    /// <summary>For each pixel of a row, <see cref="Enlarger.CutoffFor"/> its bound.</summary>
+    /// <summary>For each tile along a row of pixels, <see cref="Enlarger.CutoffFor"/> its bound.</summary>
     public Row Cutoffs(int y) => _cutoffs[y / TileSide];
 
     /// <summary>Stretches each row of tiles to the width of a level, for <see cref="Strictness"/>.</summary>
     public void StretchTo(int level, int width)
     {
         _strictness.Resize(width, Height);
-        Span<short> tiles = stackalloc short[Width];
+        Span<(int Before, int After, int Phase)> places = Scratch.Take(ref _places, width);
+        for (int x = 0; x < width; x++) places[x] = Between(level, x, Width);
         for (int y = 0; y < Height; y++)
         {
-            for (int x = 0; x < Width; x++) tiles[x] = Fraction(Verdict.LeastBend / _tiles[y * Width + x].Bend);
-            Row row = _strictness[y];
-            for (int x = 0; x < width; x++)
-            {
-                (int before, int after, int phase) = Between(level, x, Width);
-                row[x] = Fixed.Mix(tiles[before], tiles[after], phase);
-            }
+            Row tiles = _tileStrictness[y], row = _strictness[y];
+            for (int x = 0; x < places.Length; x++) row[x] = Fixed.Mix(tiles[places[x].Before], tiles[places[x].After], places[x].Phase);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using AdaDeband.Detection;
 using AdaDeband.Rows;
 using AdaDeband.Threads;
@@ -40,20 +41,23 @@ internal sealed class TileTally(KernelRunner runner, Level cells, Grid highest, 
             sampled++;
         }
 
-        for (int tile = 0; tile < tiles.Length; tile++)
+        for (int clue = 0; clue < columns.Height; clue++)
         {
-            int width = Math.Min(Side, cells.Width - tile * Side);
-            for (int clue = 0; clue < columns.Height; clue++) tiles[tile][clue] = Total(columns[clue].From(tile * Side), width);
-            tiles[tile][(int)Clue.Sampled] = sampled * width;
+            Row sums = columns[clue];
+            sums.From(cells.Width).First(tiles.Length * Side - cells.Width).Clear();
+            for (int tile = 0; tile < tiles.Length; tile++) tiles[tile].Set((Clue)clue, Total(sums.From(tile * Side)));
         }
+
+        for (int tile = 0; tile < tiles.Length; tile++)
+            tiles[tile].Set(Clue.Sampled, sampled * Math.Min(Side, cells.Width - tile * Side));
     }
 
     [MethodImpl(Hot.Inline)]
-    private static int Total(Row row, int width)
+    private static int Total(Row tile)
     {
-        int total = 0;
-        for (int x = 0; x < width; x++) total += row[x];
-        return total;
+        Vector128<short> first = Vector128.LoadUnsafe(ref tile[0]), second = Vector128.LoadUnsafe(ref tile[Side / 2]);
+        return Vector128.Sum(
+            Vector128.WidenLower(first) + Vector128.WidenUpper(first) + Vector128.WidenLower(second) + Vector128.WidenUpper(second));
     }
 
     private static void Add(Row sums, int x, int value) => sums[x] += (short)value;
