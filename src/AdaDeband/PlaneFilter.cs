@@ -45,7 +45,7 @@ internal sealed class PlaneFilter
         if (_hasGrainMap) (_grainMap ??= new(_runner)).Draw(method!.Gradient!);
 
         if (_requantiser?.Depth != destination.Depth) _requantiser = new(_runner, _options, destination.Depth);
-        _requantiser.Prepare(source.Width);
+        _requantiser.Prepare(source.Width, source.Height);
         (_job, _untouched) = ((new(source), new(destination), method, bars, range), 0);
         _team.Share(source.Height, Math.Max(LeastRows, method?.RowsToStart ?? 0), _filterRows);
         return 1 - (double)_untouched / source.Width / ((source.Height + RowsPerCount - 1) / RowsPerCount);
@@ -63,6 +63,7 @@ internal sealed class PlaneFilter
         bool isStretched = _job.Range == ColorRange.Full && source.Depth != destination.Depth;
         IApproaching? direct = isStretched || _options.View != DebandView.Result ? null : _job.Method as IApproaching;
         if (direct is not null && bars != default) rows[CorrectionRow].First(source.Width).Fill(Correction.Untouched);
+        Span<int> blocks = stackalloc int[source.Width / Approach.Block + 1];
         long untouched = 0;
         for (int y = stint.First; y < stint.End; y++)
         {
@@ -73,7 +74,7 @@ internal sealed class PlaneFilter
             {
                 Approach approach = direct.RowOf(inside, y - bars.Top);
                 if (isCounted) untouched += source.Width - approach.CountBanded(picture.Width);
-                _requantiser.Requantise(row.From(bars.Left), approach, picture.Width);
+                _requantiser.Requantise(bars.Left > 0 ? row.From(bars.Left) : row, approach, picture.Width, blocks);
                 var none = new StoredCorrections(rows[CorrectionRow]);
                 if (bars.Left > 0) _requantiser.Requantise(row, none, bars.Left);
                 if (bars.Right > 0) _requantiser.Requantise(row.From(source.Width - bars.Right), none, bars.Right);

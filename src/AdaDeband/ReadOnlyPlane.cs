@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace AdaDeband;
@@ -60,6 +61,7 @@ public readonly ref struct ReadOnlyPlane
     public int this[int x, int y] => Depth == 8 ? Row(y)[x] : DeepRow(y)[x];
 
     /// <summary>The bytes of row <paramref name="y"/>, which at 8 bits are its samples.</summary>
+    [MethodImpl(Hot.Inline)]
     public ReadOnlySpan<byte> Row(int y) => Bytes.Slice(y * StrideInBytes, Width * BytesPerSample);
 
     /// <summary>The samples of row <paramref name="y"/> of a plane that is deeper than 8 bits.</summary>

@@ -52,18 +52,13 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <param name="easing">For each <see cref="EasedTogether"/> columns, the fraction of the gradient that counts, if not all.</param>
     public void Test(RowWindow window, ReadOnlyPlane plane, int top, Span<ulong> uneven, ReadOnlySpan<short> easing)
     {
-        if (!uneven.IsEmpty && !uneven.ContainsAnyExcept(0UL))
-        {
-            for (int row = 0; row < Strip.Height; row++) RowOf(top + row).Clear();
-        }
-        else if (plane.Depth == 8)
-        {
-            runner.RunPadded(new SobelTest<BytePairs>(this, window.SlideTo(plane, top), top, uneven, easing), plane.Width);
-        }
-        else
-        {
-            runner.RunPadded(new SobelTest<Words>(this, window.SlideTo(plane, top), top, uneven, easing), plane.Width);
-        }
+        _steep.ClearRows(top, Math.Min(top + Strip.Height, plane.Height));
+        ulong any = uneven.IsEmpty ? 1UL : 0;
+        foreach (ulong lanes in uneven) any |= lanes;
+        if (any == 0) return;
+        Strip strip = window.SlideTo(plane, top);
+        if (plane.Depth == 8) runner.RunPadded(new SobelTest<BytePairs>(this, strip, top, uneven, easing), plane.Width);
+        else runner.RunPadded(new SobelTest<Words>(this, strip, top, uneven, easing), plane.Width);
     }
 
     /// <summary>The texture, once every strip has been tested.</summary>
@@ -113,15 +108,7 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
             bool isEased = !_easing.IsEmpty;
             for (nint x = 0; x < end; x += L.Count)
             {
-                if (IsCalm((uint)x))
-                {
-                    first.WriteSigns<L>(x, default);
-                    second.WriteSigns<L>(x, default);
-                    third.WriteSigns<L>(x, default);
-                    fourth.WriteSigns<L>(x, default);
-                    continue;
-                }
-
+                if (IsCalm((uint)x)) continue;
                 L ease = isEased ? L.Of(_easing[(int)((uint)x / EasedTogether)]) : default;
                 Slice<P, L> a = new(strip.Above, x), b = new(strip.First, x), c = new(strip.Second, x);
                 first.WriteSigns(x, Slice<P, L>.Test(a, b, c, most, isEased, ease));

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
 
 namespace AdaDeband.Dithering;
@@ -15,19 +17,28 @@ internal sealed class NoiseSheet(NoiseTile tile, long seed, int fractionBits)
     private const int StartStep = 32, Starts = 32;
 
     private readonly Grid _sheet = new();
+    private readonly int _sideBits = BitOperations.Log2((uint)tile.Side);
+    private (int Row, int Column)[] _bands = [];
 
-    /// <summary>Makes the sheet wide enough for a frame.</summary>
-    public void Cover(int width)
+    /// <summary>Makes the sheet large enough for a frame.</summary>
+    public void Cover(int width, int height)
     {
         if (_sheet.Width < width + Starts * StartStep) LayTiles((width + Starts * StartStep + tile.Side - 1) / tile.Side);
+        if (_bands.Length > height >> _sideBits) return;
+        _bands = new (int, int)[(height >> _sideBits) + 1];
+        for (int band = 0; band < _bands.Length; band++)
+        {
+            var random = new SeededRandom(seed, ~band);
+            _bands[band] = (random.Below(tile.Side) & -tile.BlockSide, random.Below(Starts) * StartStep);
+        }
     }
 
     /// <summary>The noise of row <paramref name="y"/> of that frame, to add before rounding to nearest.</summary>
+    [MethodImpl(Hot.Inline)]
     public Row Row(int y)
     {
-        var random = new SeededRandom(seed, ~(y / tile.Side));
-        int firstRow = random.Below(tile.Side) & -tile.BlockSide;
-        return _sheet[y + firstRow & tile.Side - 1].From(random.Below(Starts) * StartStep);
+        (int row, int column) = _bands[y >> _sideBits];
+        return _sheet[y + row & _sheet.Height - 1].From(column);
     }
 
     // A mirrored tile is read backwards, from the last pixel of a block.

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Reconstruction;
+using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Rows;
 using AdaDeband.Samples;
 using AdaDeband.Vectors;
@@ -41,11 +42,11 @@ internal sealed class Requantiser
     [MethodImpl(Hot.Inline)]
     public static int FractionBitsAt(int depth) => depth > 10 ? 18 - depth : NoiseTile.FractionBits;
 
-    /// <summary>Gets ready for rows of this width, which any number of threads may then requantise.</summary>
-    public void Prepare(int width)
+    /// <summary>Gets ready for a plane, whose rows any number of threads may then requantise.</summary>
+    public void Prepare(int width, int height)
     {
-        _thresholds.Cover(width);
-        _noise.Cover(width);
+        _thresholds.Cover(width, height);
+        _noise.Cover(width, height);
     }
 
     /// <summary>The noise of a row, to be given to <see cref="RowOf"/>.</summary>
@@ -58,14 +59,40 @@ internal sealed class Requantiser
         return result;
     }
 
+    [MethodImpl(Hot.Inline)]
     public RoundingRow RowOf(SampleRow source, Plane destination, int y, Row noise, LegalRange legal) =>
         new(source, new(destination, y), _thresholds.Row(y), noise, legal);
 
     /// <summary>Does the first columns of a row.</summary>
-    public void Requantise<C>(RoundingRow row, C corrections, int width)
+    public void Requantise<C>(in RoundingRow row, C corrections, int width)
         where C : ICorrectionRow, allows ref struct
     {
         if (row.Source.Depth == 8 && Depth == 8) _runner.Run(new Rounding<C, EightBits>(row, corrections, _margin), width);
         else _runner.Run(new Rounding<C, AnyDepths>(row, corrections, _margin), width);
+    }
+
+    /// <summary>The same, by a shorter way wherever it is open.</summary>
+    /// <param name="row">The samples and the noise.</param>
+    /// <param name="approach">The corrections.</param>
+    /// <param name="width">How many columns to do.</param>
+    /// <param name="left">Room for a value for each whole block, and one more.</param>
+    [MethodImpl(Hot.Inline)]
+    public void Requantise(in RoundingRow row, in Approach approach, int width, Span<int> left)
+    {
+        int margin = _margin + approach.LargestInCodes;
+        int quick = row.Source.Depth == 8 && Depth == 8 && 2 * margin <= row.Legal.Highest - row.Legal.Lowest ? width & -Approach.Block : 0;
+        left[0] = 0;
+        if (quick > 0) _runner.Run(new ByteRounding(row, approach, margin, left), quick);
+        if (left[0] > 0) RequantiseBlocks(row, approach, left.Slice(1, left[0]));
+        if (quick < width) Requantise(row.From(quick), approach.From(quick), width - quick);
+    }
+
+    private void RequantiseBlocks(in RoundingRow row, in Approach approach, ReadOnlySpan<int> starts)
+    {
+        for (int first = 0, end = 1; first < starts.Length; first = end++)
+        {
+            while (end < starts.Length && starts[end] == starts[end - 1] + Approach.Block) end++;
+            Requantise(row.From(starts[first]), approach.From(starts[first]), (end - first) * Approach.Block);
+        }
     }
 }

@@ -91,52 +91,41 @@ internal readonly ref struct Rounding<C, D>(RoundingRow row, C corrections, int 
         L correctionGain = L.Of(1 << CorrectionShift(depth)), code = L.Of(1 << fraction), perCode = L.Of(1 << 15 - fraction);
         L lowest = L.Of(_row.Legal.Lowest), highest = L.Of(_row.Legal.Highest);
         L safeStart = L.Of(_row.Legal.Lowest + margin), safeLength = L.Of(_row.Legal.Highest - _row.Legal.Lowest - 2 * margin);
-        for (nint x = 0; x < end;)
+        for (nint x = 0; x < end; x += L.Count)
         {
-            nint blockEnd = Math.Min(x + ICorrectionRow.Block, end);
-            source.Prefetch<L>(sourceDepth == 8 ? x : 2 * x, 1);
-            destination.Prefetch<L>(depth == 8 ? x : 2 * x, 1);
-            if (D.AreEightBits && blockEnd - x == ICorrectionRow.Block && corrections.LeavesBlock(x))
+            source.Prefetch<L>(D.AreEightBits || sourceDepth == 8 ? x : 2 * x, 1);
+            destination.Prefetch<L>(D.AreEightBits || depth == 8 ? x : 2 * x, 1);
+            L whole = D.AreEightBits ? L.LoadBytes(ref source.Lanes.Bytes, x) : source.Read(x, largest);
+            L correction = corrections.At(x, D.AreEightBits ? whole << 7 : whole * toSixteenBits >>> 1, out L banded);
+            L offset = D.AreEightBits ? correction + correction : correction * correctionGain, added = L.Load(noise, x), result;
+            if (lost > 0)
             {
-                Unsafe.CopyBlockUnaligned(
-                    ref Unsafe.Add(ref destination.Lanes.Bytes, x), ref Unsafe.Add(ref source.Lanes.Bytes, x), ICorrectionRow.Block);
-                x = blockEnd;
+                (offset, whole) = ((offset & banded) + (whole << 16 - lost >>> 16 - fraction), whole >>> lost);
+                added = L.Select(banded, added, L.Load(_row.Thresholds, x));
+                result = whole + L.Scale(offset + added, perCode);
+            }
+            else
+            {
+                // No threshold moves a whole code, so they can stay out of the cache.
+                if (!D.AreEightBits) whole *= gain;
+                result = whole + L.Scale(offset + added & banded, perCode);
             }
 
-            for (; x < blockEnd; x += L.Count)
+            if (L.AnyAboveUnsigned(result - safeStart, safeLength))
             {
-                L whole = D.AreEightBits ? L.LoadBytes(ref source.Lanes.Bytes, x) : source.Read(x, largest);
-                L correction = corrections.At(x, D.AreEightBits ? whole << 7 : whole * toSixteenBits >>> 1, out L banded);
-                L offset = D.AreEightBits ? correction + correction : correction * correctionGain, added = L.Load(noise, x), result;
-                if (lost > 0)
-                {
-                    (offset, whole) = ((offset & banded) + (whole << 16 - lost >>> 16 - fraction), whole >>> lost);
-                    added = L.Select(banded, added, L.Load(_row.Thresholds, x));
-                    result = whole + L.Scale(offset + added, perCode);
-                }
-                else
-                {
-                    // No threshold moves a whole code, so they can stay out of the cache.
-                    if (!D.AreEightBits) whole *= gain;
-                    result = whole + L.Scale(offset + added & banded, perCode);
-                }
-
-                if (L.AnyAboveUnsigned(result - safeStart, safeLength))
-                {
-                    if (lost == 0) (offset, added) = (offset & banded, added & banded);
-                    L threshold = L.Load(_row.Thresholds, x), far = L.Of(Far(fraction));
-                    L below = L.MinUnsigned(L.MinUnsigned(whole - lowest, whole), far) * code;
-                    L above = L.MinUnsigned(L.MinUnsigned(highest - whole, L.Of((1 << depth) - 1) - whole), far) * code;
-                    offset = Fixed.Clamp(offset, default(L) - below, above);
-                    L room = L.Min(below + offset, above - offset);
-                    room &= L.IsAbove(room, L.Of(LeastRoom(fraction)));
-                    added = threshold + Fixed.Clamp(added - threshold, default(L) - room, room);
-                    result = whole + L.Scale(offset + added, perCode);
-                }
-
-                if (D.AreEightBits) L.StoreBytes(ref destination.Lanes.Bytes, x, result);
-                else destination.Write(x, result);
+                if (lost == 0) (offset, added) = (offset & banded, added & banded);
+                L threshold = L.Load(_row.Thresholds, x), far = L.Of(Far(fraction));
+                L below = L.MinUnsigned(L.MinUnsigned(whole - lowest, whole), far) * code;
+                L above = L.MinUnsigned(L.MinUnsigned(highest - whole, L.Of((1 << depth) - 1) - whole), far) * code;
+                offset = Fixed.Clamp(offset, default(L) - below, above);
+                L room = L.Min(below + offset, above - offset);
+                room &= L.IsAbove(room, L.Of(LeastRoom(fraction)));
+                added = threshold + Fixed.Clamp(added - threshold, default(L) - room, room);
+                result = whole + L.Scale(offset + added, perCode);
             }
+
+            if (D.AreEightBits) L.StoreBytes(ref destination.Lanes.Bytes, x, result);
+            else destination.Write(x, result);
         }
     }
 

@@ -54,7 +54,10 @@ internal sealed class BitMask
     }
 
     /// <summary>The words of a row, lowest bit first. After writing past the width, call <see cref="ClearGuards"/>.</summary>
+    [MethodImpl(Hot.Inline)]
     public Span<ulong> Row(int y) => _words.AsSpan(FirstWord + y * _stride, _stride - 1);
+
+    public void ClearRows(int first, int end) => _words.AsSpan(FirstWord + first * _stride, (end - first) * _stride).Clear();
 
     [MethodImpl(Hot.Inline)]
     public bool Has(int position) => (_words[position >> 6] >> position & 1) != 0;

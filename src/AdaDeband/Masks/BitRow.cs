@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using AdaDeband.Vectors;
@@ -28,13 +27,9 @@ internal readonly ref struct BitRow(Span<ulong> words)
     [MethodImpl(Hot.Inline)]
     public ulong WordAt(nint x) => Unaligned.Read<ulong>(ref _start, x >> 3);
 
-    /// <summary>How many of the first bits are set.</summary>
-    public int Count(int width)
-    {
-        int count = 0;
-        for (int x = 0; x < width; x += 64) count += BitOperations.PopCount(WordAt(x) << Math.Max(x + 64 - width, 0));
-        return count;
-    }
+    /// <summary>The same row, numbered from a multiple of 64.</summary>
+    [MethodImpl(Hot.Inline)]
+    public BitRow From(int x) => new(MemoryMarshal.CreateSpan(ref Unsafe.As<byte, ulong>(ref Unsafe.Add(ref _start, x >> 3)), 1));
 
     /// <summary>Lanes that are negative where the bit is set.</summary>
     [MethodImpl(Hot.Inline)]

@@ -10,12 +10,6 @@ namespace AdaDeband.Reconstruction;
 /// </summary>
 internal interface ICorrectionRow
 {
-    /// <summary>The columns that <see cref="LeavesBlock"/> speaks of.</summary>
-    const int Block = 64;
-
-    /// <summary>Whether the block from <paramref name="x"/> on is known to be all untouched.</summary>
-    bool LeavesBlock(nint x);
-
     int At(int x, int sample);
 
     /// <summary>Corrections that hold only where <paramref name="banded"/> is set.</summary>
@@ -27,9 +21,6 @@ internal interface ICorrectionRow
 internal readonly ref struct StoredCorrections(Row corrections) : ICorrectionRow
 {
     private readonly Row _corrections = corrections;
-
-    [MethodImpl(Hot.Inline)]
-    public bool LeavesBlock(nint x) => false;
 
     public int At(int x, int sample) => _corrections[x];
 

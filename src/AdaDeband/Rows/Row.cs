@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace AdaDeband.Rows;
 
@@ -33,6 +34,13 @@ internal readonly ref struct Row
     public void RepeatEnds(int width, int times = 1)
     {
         for (int beyond = 1; beyond <= times; beyond++) (this[-beyond], this[width - 1 + beyond]) = (this[0], this[width - 1]);
+    }
+
+    /// <summary>Asks the cache for a column, which need not exist.</summary>
+    [MethodImpl(Hot.Inline)]
+    public unsafe void Prefetch(nint x)
+    {
+        if (Sse.IsSupported) Sse.Prefetch0((short*)Unsafe.AsPointer(ref _start) + x);
     }
 
     public Span<short> First(int count) => MemoryMarshal.CreateSpan(ref _start, count);

@@ -15,6 +15,7 @@ internal readonly ref struct SampleRow
     private readonly ref byte _start;
     private readonly int _strideInBytes;
 
+    [MethodImpl(Hot.Inline)]
     public SampleRow(ReadOnlyPlane plane, int y)
     {
         _start = ref MemoryMarshal.GetReference(plane.Row(y));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AdaDeband.Threads;
 
 /// <summary>Scratch memory of which each member of a <see cref="Team"/> has its own, made when it is first needed.</summary>
@@ -6,5 +8,11 @@ internal sealed class PerMember<T>(Func<T> make)
 {
     private readonly T?[] _owned = new T?[Team.MostMembers];
 
-    public T this[Stint stint] => _owned[stint.Member] ??= make();
+    public T this[Stint stint]
+    {
+        [MethodImpl(Hot.Inline)]
+        get => _owned[stint.Member] ?? Make(stint.Member);
+    }
+
+    private T Make(int member) => _owned[member] = make();
 }

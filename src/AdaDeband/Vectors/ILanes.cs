@@ -97,10 +97,12 @@ internal interface ILanes<L>
     /// <summary><see cref="Evens"/> plus <see cref="Odds"/>.</summary>
     static abstract L AddPairs(L first, L second);
 
-    /// <summary>This and the next three take each lane as two unsigned bytes.</summary>
+    /// <summary>This and the next four take each lane as two unsigned bytes.</summary>
     static abstract L MinBytes(L a, L b);
 
     static abstract L MaxBytes(L a, L b);
+
+    static abstract L AddBytes(L a, L b);
 
     static abstract L AddBytesSaturating(L a, L b);
 
@@ -108,4 +110,10 @@ internal interface ILanes<L>
 
     /// <summary>The sum of each lane's two bytes.</summary>
     static abstract L SumOfBytes(L a);
+
+    /// <summary>The lanes of two vectors, which hold -128 to 127, as the bytes of one.</summary>
+    static abstract L ToBytes(L first, L second);
+
+    /// <summary>A mask with a byte for each of the lowest bits.</summary>
+    static abstract L BytesOfBits(ulong bits);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
@@ -19,6 +20,7 @@ internal readonly record struct KernelRunner(int Bits)
         : 0);
 
     /// <summary>Runs exactly <paramref name="width"/> columns: for a kernel that touches the caller's planes.</summary>
+    [MethodImpl(Hot.Inline)]
     public void Run<TKernel>(TKernel kernel, int width)
         where TKernel : IRowKernel, allows ref struct
     {
@@ -30,6 +32,7 @@ internal readonly record struct KernelRunner(int Bits)
     }
 
     /// <summary>Runs on into the slack of a <see cref="Grid"/> to fill the last vector, so that there is no tail.</summary>
+    [MethodImpl(Hot.Inline)]
     public void RunPadded<TKernel>(TKernel kernel, int width)
         where TKernel : IRowKernel, allows ref struct => Run(kernel, Grid.WholeVectors(width));
 }

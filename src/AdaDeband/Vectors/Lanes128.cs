@@ -152,6 +152,9 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
         new(Vector128.Max(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes128 AddBytes(Lanes128 a, Lanes128 b) => new((a._lanes.AsByte() + b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes128 AddBytesSaturating(Lanes128 a, Lanes128 b) =>
         new(Vector128.AddSaturate(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
 
@@ -162,6 +165,19 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
     [MethodImpl(Hot.Inline)]
     public static Lanes128 SumOfBytes(Lanes128 a) =>
         Ssse3.IsSupported ? new(Ssse3.MultiplyAddAdjacent(a._lanes.AsByte(), Vector128<sbyte>.One)) : (a & Of(0xFF)) + (a >>> 8);
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 ToBytes(Lanes128 first, Lanes128 second) =>
+        new(Vector128.NarrowWithSaturation(first._lanes, second._lanes).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 BytesOfBits(ulong bits)
+    {
+        Vector128<byte> eights = Vector128.ShuffleNative(
+            Vector128.CreateScalarUnsafe((uint)bits).AsByte(), Vector128.Create(0, 0x0101_0101_0101_0101).AsByte());
+        Vector128<byte> places = Vector128.Create(0x8040_2010_0804_0201).AsByte();
+        return new(Vector128.Equals(eights & places, places).AsInt16());
+    }
 
     [MethodImpl(Hot.Inline)]
     private static Vector128<short> SpareSquaredLengthPortably(Vector128<short> a, Vector128<short> b, Vector128<int> limit)

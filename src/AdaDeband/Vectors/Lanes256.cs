@@ -99,8 +99,7 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
     public static Lanes256 IsSame(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a._lanes, b._lanes));
 
     [MethodImpl(Hot.Inline)]
-    public static bool AnyAboveUnsigned(Lanes256 a, Lanes256 b) =>
-        Vector256.GreaterThanAny(a._lanes.AsUInt16(), b._lanes.AsUInt16());
+    public static bool AnyAboveUnsigned(Lanes256 a, Lanes256 b) => SubtractToZero(a, b)._lanes != Vector256<short>.Zero;
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 Select(Lanes256 mask, Lanes256 whenSet, Lanes256 whenClear) =>
@@ -132,11 +131,10 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 Odds(Lanes256 first, Lanes256 second) =>
-        new(Vector256.Narrow(first._lanes.AsUInt32() >> 16, second._lanes.AsUInt32() >> 16).AsInt16());
+        InOrder(Avx2.PackSignedSaturate(first._lanes.AsInt32() >> 16, second._lanes.AsInt32() >> 16));
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes256 AddPairs(Lanes256 first, Lanes256 second) =>
-        new(Avx2.Permute4x64(Avx2.HorizontalAdd(first._lanes, second._lanes).AsInt64(), 0b11_01_10_00).AsInt16());
+    public static Lanes256 AddPairs(Lanes256 first, Lanes256 second) => InOrder(Avx2.HorizontalAdd(first._lanes, second._lanes));
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 MinBytes(Lanes256 a, Lanes256 b) =>
@@ -145,6 +143,9 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
     [MethodImpl(Hot.Inline)]
     public static Lanes256 MaxBytes(Lanes256 a, Lanes256 b) =>
         new(Vector256.Max(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 AddBytes(Lanes256 a, Lanes256 b) => new((a._lanes.AsByte() + b._lanes.AsByte()).AsInt16());
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 AddBytesSaturating(Lanes256 a, Lanes256 b) =>
@@ -156,4 +157,22 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 SumOfBytes(Lanes256 a) => new(Avx2.MultiplyAddAdjacent(a._lanes.AsByte(), Vector256<sbyte>.One));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 ToBytes(Lanes256 first, Lanes256 second) =>
+        InOrder(Avx2.PackSignedSaturate(first._lanes, second._lanes).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 BytesOfBits(ulong bits)
+    {
+        Vector256<byte> eights = Avx2.Shuffle(
+            Vector256.Create((uint)bits).AsByte(),
+            Vector256.Create(0, 0x0101_0101_0101_0101, 0x0202_0202_0202_0202, 0x0303_0303_0303_0303).AsByte());
+        Vector256<byte> places = Vector256.Create(0x8040_2010_0804_0201).AsByte();
+        return new(Vector256.Equals(eights & places, places).AsInt16());
+    }
+
+    // AVX2 packs within each half of a vector.
+    [MethodImpl(Hot.Inline)]
+    private static Lanes256 InOrder(Vector256<short> packed) => new(Avx2.Permute4x64(packed.AsInt64(), 0b11_01_10_00).AsInt16());
 }

@@ -149,6 +149,9 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
         new(Vector512.Max(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
 
     [MethodImpl(Hot.Inline)]
+    public static Lanes512 AddBytes(Lanes512 a, Lanes512 b) => new((a._lanes.AsByte() + b._lanes.AsByte()).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
     public static Lanes512 AddBytesSaturating(Lanes512 a, Lanes512 b) =>
         new(Vector512.AddSaturate(a._lanes.AsByte(), b._lanes.AsByte()).AsInt16());
 
@@ -158,4 +161,16 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512 SumOfBytes(Lanes512 a) => new(Avx512BW.MultiplyAddAdjacent(a._lanes.AsByte(), Vector512<sbyte>.One));
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 ToBytes(Lanes512 first, Lanes512 second) =>
+        new(Vector512.Narrow(first._lanes, second._lanes).AsInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 BytesOfBits(ulong bits)
+    {
+        Vector512<byte> eights = Avx512BW.Shuffle(Vector512.Create(bits).AsByte(), Vector512<byte>.Indices >> 3);
+        Vector512<byte> places = Vector512.Create(0x8040_2010_0804_0201).AsByte();
+        return new(Vector512.Equals(eights & places, places).AsInt16());
+    }
 }

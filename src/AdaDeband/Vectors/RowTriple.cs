@@ -14,8 +14,12 @@ internal readonly ref struct RowTriple(Row above, Row level, Row below)
 
     [MethodImpl(Hot.Inline)]
     public L Sum<L>(nint x)
-        where L : struct, ILanes<L> =>
-        Column<L>(x - 1) + (Column<L>(x) << 1) + Column<L>(x + 1);
+        where L : struct, ILanes<L>
+    {
+        L middle = L.Load(Level, x);
+        L cross = middle + middle + L.Load(Level, x - 1) + L.Load(Level, x + 1) + L.Load(Above, x) + L.Load(Below, x);
+        return L.Load(Above, x - 1) + L.Load(Above, x + 1) + L.Load(Below, x - 1) + L.Load(Below, x + 1) + cross + cross;
+    }
 
     /// <summary>The bitwise or of the window's middle row.</summary>
     public int AnyAcross(int x) => (ushort)Level[x - 1] | (ushort)Level[x] | (ushort)Level[x + 1];
@@ -39,10 +43,6 @@ internal readonly ref struct RowTriple(Row above, Row level, Row below)
         where L : struct, ILanes<L> => AnyDown<L>(x - 1) | AnyDown<L>(x + 1) | L.Load(Above, x) | L.Load(Below, x);
 
     private int Column(int x) => Above[x] + (Level[x] << 1) + Below[x];
-
-    [MethodImpl(Hot.Inline)]
-    private L Column<L>(nint x)
-        where L : struct, ILanes<L> => L.Load(Above, x) + (L.Load(Level, x) << 1) + L.Load(Below, x);
 }
 
 /// <summary>Where windows come from.</summary>

@@ -84,7 +84,7 @@ internal sealed class AdaptiveMethod : IApproaching
         _guard.Judge(
             _survey.Cells, Pyramid.Finest, DithersAllGrain || (DithersDeepGrain && depth > 8) ? 0 : DetailGuard.LeaveAlone);
 
-    public Approach RowOf(Stint stint, int y) => _enlargers[stint].RowOf(_cramped.Width, stint.First, y, _cramped.Row(y));
+    public Approach RowOf(Stint stint, int y) => _enlargers[stint].RowOf(_cramped.Width, stint.First, y, new(_cramped.Row(y)));
 
     public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
         _runner.Run(new Approach.Store(RowOf(stint, y), new SampleRow(plane, y), corrections), plane.Width);

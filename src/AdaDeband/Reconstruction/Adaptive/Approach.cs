@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using AdaDeband.Masks;
 using AdaDeband.Reconstruction.Adaptive.Judging;
@@ -8,37 +9,65 @@ using AdaDeband.Vectors;
 namespace AdaDeband.Reconstruction.Adaptive;
 
 /// <summary>The corrections that move a row of pixels towards the smooth gradient.</summary>
-/// <param name="top">The gradient at the top of each pixel's patch.</param>
-/// <param name="rise">Its rise to the bottom.</param>
-/// <param name="phase">How far down the patch the row lies.</param>
-/// <param name="weight">The fraction of the gap that each pixel moves.</param>
-/// <param name="banded">The pixels that take part.</param>
-/// <param name="cutoffs"><see cref="Enlarger.CutoffFor"/> the bound, for each tile.</param>
-internal readonly ref struct Approach(Row top, Row rise, int phase, Row weight, BitRow banded, Row cutoffs) : ICorrectionRow
+/// <param name="patches">The row of patches that it lies in.</param>
+/// <param name="phase">How far down the patches it lies.</param>
+/// <param name="cramped">The pixels that are too near to texture.</param>
+/// <param name="cutoffs"><see cref="Enlarger.CutoffFor"/> the bound, for each tile, after the largest of them.</param>
+internal readonly ref struct Approach(PatchRow patches, int phase, BitRow cramped, Row cutoffs) : ICorrectionRow
 {
-    private readonly Row _top = top, _rise = rise, _weight = weight, _cutoffs = cutoffs;
-    private readonly BitRow _banded = banded;
+    /// <summary>The columns that share a cutoff and a word of bits.</summary>
+    public const int Block = StrengthMap.TileSide;
 
-    public int CountBanded(int width) => _banded.Count(width);
+    private readonly PatchRow _patches = patches;
+    private readonly Row _cutoffs = cutoffs;
+    private readonly BitRow _cramped = cramped;
+
+    public int Phase => phase;
+
+    /// <summary>No correction of a whole row is larger: none is over a third of its cutoff.</summary>
+    public int LargestInCodes => _cutoffs[-1] / (3 * Correction.Code) + 1;
+
+    /// <summary>The same, numbered from the start of a block.</summary>
+    public Approach From(int x) => new(_patches.From(x), phase, _cramped.From(x), _cutoffs.From(x / Block));
+
+    /// <summary>A bit for each banded pixel of the block from <paramref name="x"/> on.</summary>
+    [MethodImpl(Hot.Inline)]
+    public ulong BandedIn(nint x) => ~(_patches.Idle.WordAt(x) | _cramped.WordAt(x));
 
     [MethodImpl(Hot.Inline)]
-    public bool LeavesBlock(nint x) => _banded.WordAt(x) == 0;
+    public short CutoffAt(nint x) => _cutoffs[(nint)((nuint)x / Block)];
+
+    public int CountBanded(int width)
+    {
+        int count = 0;
+        for (int x = 0; x < width; x += Block) count += BitOperations.PopCount(BandedIn(x) << Math.Max(x + Block - width, 0));
+        return count;
+    }
 
     public int At(int x, int sample)
     {
-        int gap = _top[x] + Fixed.Scale(_rise[x], phase) - sample;
-        int limit = Math.Max(_cutoffs[x / StrengthMap.TileSide] - 2 * Math.Abs(gap), 0);
-        return _banded.Read(x) ? Math.Clamp(Fixed.Scale(gap, _weight[x]), -limit, limit) : Correction.Untouched;
+        if (_patches.Weight[x] < 0 || _cramped.Read(x)) return Correction.Untouched;
+        int gap = _patches.Top[x] + Fixed.Scale(_patches.Rise[x], phase) - sample;
+        int limit = Math.Max(CutoffAt(x) - 2 * Math.Abs(gap), 0);
+        return Math.Clamp(Fixed.Scale(gap, _patches.Weight[x]), -limit, limit);
     }
 
     [MethodImpl(Hot.Inline)]
     public L At<L>(nint x, L samples, out L banded)
         where L : struct, ILanes<L>
     {
-        L gap = L.Load(_top, x) + L.Scale(L.Load(_rise, x), L.Of(phase)) - samples, distance = L.Abs(gap);
-        L limit = L.SubtractToZero(L.Of(_cutoffs[(nint)((nuint)x / StrengthMap.TileSide)]), distance + distance);
-        banded = _banded.ReadSigns<L>(x) >> 15;
-        return Fixed.Clamp(L.Scale(gap, L.Load(_weight, x)), default(L) - limit, limit);
+        banded = L.IsAbove(L.Load(_patches.Weight, x) | _cramped.ReadSigns<L>(x), L.Of(-1));
+        return At(x, samples, L.Of(phase), L.Of(CutoffAt(x)));
+    }
+
+    /// <summary>For a loop that keeps the <see cref="Phase"/> and the cutoff in registers.</summary>
+    [MethodImpl(Hot.Inline)]
+    public L At<L>(nint x, L samples, L phases, L cutoff)
+        where L : struct, ILanes<L>
+    {
+        L gap = L.Scale(phases, L.Load(_patches.Rise, x)) + (L.Load(_patches.Top, x) - samples), distance = L.Abs(gap);
+        L limit = L.SubtractToZero(cutoff, distance + distance);
+        return Fixed.Clamp(L.Scale(gap, L.Load(_patches.Weight, x)), default(L) - limit, limit);
     }
 
     /// <summary>Writes them out, for a use other than requantising.</summary>

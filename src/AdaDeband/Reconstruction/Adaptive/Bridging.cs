@@ -30,15 +30,18 @@ internal sealed class Bridging(KernelRunner runner)
             level.Texture[y].From(level.Width).First(Radius).Fill(1);
         }
 
-        for (int y = 0; y < level.Height + Radius; y++)
+        // A bit for each of the last rows that has texture, the latest lowest.
+        for (int y = 0, textured = 0; y < level.Height + Radius; y++)
         {
+            textured <<= 1;
             if (y < level.Height && level.Texture[y].First(level.Width).ContainsAnyExcept((short)0))
             {
                 var bridge = new Across(At(level, y - 2), At(level, y - 1), At(level, y), At(level, y + 1), At(level, y + 2));
                 runner.RunPadded(bridge, level.Width);
+                textured |= 1;
             }
 
-            if (y >= Radius) runner.RunPadded(new Clear(level.Texture[y - Radius]), level.Width);
+            if ((textured >> Radius & 1) != 0) runner.RunPadded(new Clear(level.Texture[y - Radius]), level.Width);
         }
     }
 

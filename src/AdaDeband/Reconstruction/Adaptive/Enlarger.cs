@@ -14,12 +14,10 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
 {
     private const int HalfCell = CellSurvey.Side / 2;
 
-    // The row of patches under way: each patch's weight, and then for each column the weight, the mean at the top, and its rise.
-    private const int PatchRow = 0, WeightRow = 1, TopRow = 2, RiseRow = 3;
+    // The row of patches under way: each patch's weight, and then the values for each column.
+    private const int PatchWeights = 0, Weights = 1, Tops = 2, Rises = 3;
     private readonly Grid _rows = new(), _evenCutoffs = new();
-
-    // A bit for each pixel whose patch is left alone, and for each of the row under way that is banded.
-    private ulong[] _idle = [], _banded = [];
+    private ulong[] _idle = [];
 
     /// <summary>
     /// No band lies further from its gradient than half a step. A pixel that does is a star or a faint line, so from 7/8 of the
@@ -28,29 +26,36 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
     public static int CutoffFor(int bound) => 3 * bound * 7 / 8;
 
     /// <summary>A row's corrections, which are good until the next call. Rows follow each other from the first on.</summary>
-    public Approach RowOf(int width, int first, int y, ReadOnlySpan<ulong> cramped)
+    public Approach RowOf(int width, int first, int y, BitRow cramped)
     {
         (int lowerCell, int rowInPatch) = Math.DivRem(y + HalfCell, CellSurvey.Side);
-        if (y == first) Start(width, cramped.Length);
-        Span<ulong> idle = _idle.AsSpan(0, cramped.Length), banded = _banded.AsSpan(0, cramped.Length);
-        if (y == first || rowInPatch == 0)
-        {
-            runner.RunPadded(new WeighPatches(cells, ceiling, lowerCell, _rows[PatchRow]), cells.Width + 1);
-            runner.RunPadded(new Stretch(cells.Mean, lowerCell, _rows, new(idle)), width);
-        }
-
-        for (int word = 0; word < cramped.Length; word++) banded[word] = ~(idle[word] | cramped[word]);
+        if (y == first) Start(width, lowerCell);
+        if (y == first || rowInPatch == 0) StepDown(width, lowerCell);
         Row cutoffs = strengths is null ? _evenCutoffs[0] : strengths.Cutoffs(y);
-        return new(_rows[TopRow], _rows[RiseRow], (2 * rowInPatch + 1) * Fixed.Eighth, _rows[WeightRow], new(banded), cutoffs);
+        return new(Patches, (2 * rowInPatch + 1) * Fixed.Eighth, cramped, cutoffs);
     }
 
-    private void Start(int width, int words)
+    private PatchRow Patches
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(_rows[Tops], _rows[Rises], _rows[Weights], new(_idle));
+    }
+
+    private void Start(int width, int lowerCell)
     {
         _rows.Resize(width, 4);
-        Scratch.Take(ref _idle, words);
-        Scratch.Take(ref _banded, words);
+        Scratch.Take(ref _idle, (width + 63) / 64);
         _evenCutoffs.Resize(width / StrengthMap.TileSide + 1, 1);
-        for (int tile = 0; tile < _evenCutoffs.Width; tile++) _evenCutoffs[0][tile] = (short)CutoffFor(bound);
+        for (int tile = -1; tile < _evenCutoffs.Width; tile++) _evenCutoffs[0][tile] = (short)CutoffFor(bound);
+
+        // Whatever the rows held, their bottom is then the top of the first patches.
+        runner.RunPadded(new Stretch(cells.Mean[lowerCell - 1], _rows[PatchWeights], Patches), width);
+    }
+
+    private void StepDown(int width, int lowerCell)
+    {
+        runner.RunPadded(new WeighPatches(cells, ceiling, lowerCell, _rows[PatchWeights]), cells.Width + 1);
+        runner.RunPadded(new Stretch(cells.Mean[lowerCell], _rows[PatchWeights], Patches), width);
     }
 
     /// <summary>The four cells around each patch of a row.</summary>
@@ -98,18 +103,19 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         }
     }
 
-    private readonly ref struct Stretch(Grid mean, int lowerCell, Grid rows, BitRow idle) : IRowKernel
+    /// <summary>Moves a row of patches down, so that its bottom becomes its top.</summary>
+    private readonly ref struct Stretch(Row lowerCells, Row weights, PatchRow patches) : IRowKernel
     {
-        private readonly BitRow _idle = idle;
-        private readonly StretchedRow _upper = new(mean[lowerCell - 1], 2), _lower = new(mean[lowerCell], 2);
-        private readonly Row _patches = rows[PatchRow], _weight = rows[WeightRow], _top = rows[TopRow], _rise = rows[RiseRow];
+        private readonly StretchedRow _lower = new(lowerCells, 2);
+        private readonly Row _weights = weights;
+        private readonly PatchRow _patches = patches;
 
         public void Reference(int x)
         {
-            _weight[x] = _patches[x + HalfCell >> 2];
-            _idle.Write(x, _weight[x] < 0);
-            _top[x] = (short)_upper.At(x + HalfCell);
-            _rise[x] = (short)(_lower.At(x + HalfCell) - _top[x]);
+            _patches.Weight[x] = _weights[x + HalfCell >> 2];
+            _patches.Idle.Write(x, _patches.Weight[x] < 0);
+            _patches.Top[x] += _patches.Rise[x];
+            _patches.Rise[x] = (short)(_lower.At(x + HalfCell) - _patches.Top[x]);
         }
 
         [MethodImpl(Hot.Loop)]
@@ -118,17 +124,16 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         {
             L columns = L.Indices + L.Of(HalfCell), fourTimes = L.Picking(columns >> 2);
             L phase = ((columns & L.Of(3)) << 13) + L.Of(Fixed.Eighth);
-            StretchedRow upper = _upper, lower = _lower;
-            Row patches = _patches, weights = _weight, tops = _top, rises = _rise;
-            BitRow idle = _idle;
+            StretchedRow lower = _lower;
+            Row weights = _weights;
+            PatchRow patches = _patches;
             for (nint x = 0; x < end; x += L.Count)
             {
-                L top = upper.At(x >> 2, fourTimes, phase), bottom = lower.At(x >> 2, fourTimes, phase);
-                L weight = L.LoadRepeated(patches, x >> 2, fourTimes);
-                L.Store(weights, x, weight);
-                idle.WriteSigns(x, weight);
-                L.Store(tops, x, top);
-                L.Store(rises, x, bottom - top);
+                L top = L.Load(patches.Top, x) + L.Load(patches.Rise, x), weight = L.LoadRepeated(weights, x >> 2, fourTimes);
+                L.Store(patches.Rise, x, lower.At(x >> 2, fourTimes, phase) - top);
+                L.Store(patches.Top, x, top);
+                L.Store(patches.Weight, x, weight);
+                patches.Idle.WriteSigns(x, weight);
             }
         }
     }

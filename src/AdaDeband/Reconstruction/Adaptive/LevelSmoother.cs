@@ -11,9 +11,6 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// <param name="strengths">The strength of each tile, which takes its place if there is one.</param>
 internal sealed class LevelSmoother(KernelRunner runner, double strength, StrengthMap? strengths)
 {
-    /// <summary>A 3×3 binomial sum counts 16 values, so this keeps it within the range of a fade.</summary>
-    public const int BendCap = 1023;
-
     // A cell moves by 3/16 of its second differences, which damps every ripple that the level can hold. The part that it
     // shares with its neighbours is the gradient's own curve, and is left: or a glow would sink and its rim would rise.
     private const int StepFraction = 3 << 11;
@@ -32,7 +29,7 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
     private const double JudgedEdgeGain = 1.4, JudgedFall = 2;
     private const int WideIndex = 4;
 
-    private readonly RowRing _curve = new(4), _bend = new(4);
+    private readonly RowRing _curve = new(4), _bend = new(4), _edges = new(2);
 
     // The tolerance of each level for a judged strength of 1. A codec's errors are as wide as its blocks at most, so from cells
     // of 32 pixels on it falls steeply: or a high strength would flatten real shading.
@@ -46,18 +43,20 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
     {
         _curve.Resize(level.Width, level.Height);
         _bend.Resize(level.Width, level.Height);
+        _edges.Resize(level.Width, level.Height);
         level.Mean.ExtendBorder();
         level.Texture.MergeBorder();
         level.Edges.RepeatBorder();
 
         (Fade byBend, Fade byEdges) = FadesOf(index, index + halvings);
-        strengths?.StretchTo(index, level.Width);
+        strengths?.StretchTo(runner, index, level.Width);
         Measure(level, index, 0);
         for (int y = 0; y < level.Height; y++)
         {
             // The next row is measured before this one's means move.
             if (y + 1 < level.Height) Measure(level, index, y + 1);
-            runner.RunPadded(new Weigh(level, y, _bend.Around(y), _curve.Around(y), byBend, byEdges, index == 0), level.Width);
+            runner.RunPadded(
+                new Weigh(level, y, _bend.Around(y), _curve.Around(y), _edges[y], byBend, byEdges, index == 0), level.Width);
         }
 
         level.Mean.ExtendBorder();
@@ -82,64 +81,26 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
     private void Measure(Level level, int index, int y)
     {
         Row curve = _curve[y], bend = _bend[y];
-        runner.RunPadded(new MeasureBend(level.Mean.Around(y), level.Texture.Around(y), curve, bend), level.Width);
-        if (strengths is not null) runner.RunPadded(new WeighBend(strengths, level, index, y, bend), level.Width);
+        runner.RunPadded(new MeasureBend(level, index, y, strengths, curve, bend, _edges[y]), level.Width);
         curve.RepeatEnds(level.Width);
         bend.RepeatEnds(level.Width);
-    }
-
-    /// <summary>
-    /// Takes the second difference across and down. Each counts only if its three cells are free of texture, so a window
-    /// beside an edge still smooths along it, and a straight ramp is never bent.
-    /// </summary>
-    private readonly ref struct MeasureBend(RowTriple mean, RowTriple texture, Row curve, Row bend) : IRowKernel
-    {
-        private readonly RowTriple _mean = mean, _texture = texture;
-        private readonly Row _curve = curve, _bend = bend;
-
-        public void Reference(int x)
-        {
-            int twice = 2 * _mean.Level[x];
-            int across = _texture.AnyAcross(x) == 0 ? (short)(_mean.Level[x - 1] + _mean.Level[x + 1] - twice) : 0;
-            int down = _texture.AnyDown(x) == 0 ? (short)(_mean.Above[x] + _mean.Below[x] - twice) : 0;
-            (across, down) = (Math.Clamp(across, -BendCap, BendCap), Math.Clamp(down, -BendCap, BendCap));
-            _curve[x] = (short)(across + down);
-            _bend[x] = (short)Math.Min(Math.Abs(across) + Math.Abs(down), BendCap);
-        }
-
-        [MethodImpl(Hot.Loop)]
-        public void Run<L>(nint end)
-            where L : struct, ILanes<L>
-        {
-            L low = L.Of(-BendCap), high = L.Of(BendCap);
-            for (nint x = 0; x < end; x += L.Count)
-            {
-                L twice = L.Load(_mean.Level, x) << 1;
-                L across = Fixed.Clamp(L.Load(_mean.Level, x - 1) + L.Load(_mean.Level, x + 1) - twice, low, high);
-                L down = Fixed.Clamp(L.Load(_mean.Above, x) + L.Load(_mean.Below, x) - twice, low, high);
-                across &= L.IsSame(_texture.AnyAcross<L>(x), default);
-                down &= L.IsSame(_texture.AnyDown<L>(x), default);
-                L.Store(_curve, x, across + down);
-                L.Store(_bend, x, L.Min(L.Abs(across) + L.Abs(down), high));
-            }
-        }
     }
 
     /// <summary>
     /// Applies the step, and says how far finer cells may follow. They interpolate between a cell and its neighbours, so
     /// those must be free of texture too. For the finest level, <see cref="Enlarger"/> sees to that more tightly.
     /// </summary>
-    private readonly ref struct Weigh(Level level, int y, RowTriple bend, RowTriple curve, Fade byBend, Fade byEdges, bool finest)
-        : IRowKernel
+    private readonly ref struct Weigh(
+        Level level, int y, RowTriple bend, RowTriple curve, Row edges, Fade byBend, Fade byEdges, bool finest) : IRowKernel
     {
         private readonly RowTriple _curve = curve, _bend = bend;
-        private readonly RowTriple _edges = level.Edges.Around(y), _texture = level.Texture.Around(y);
+        private readonly RowTriple _texture = level.Texture.Around(y);
         private readonly Row _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y];
-        private readonly Row _barrier = level.Barrier[y];
+        private readonly Row _barrier = level.Barrier[y], _edges = edges;
 
         public void Reference(int x)
         {
-            int edges = _edges.Sum(x), weight = Math.Max(byBend.Of(_bend.Sum(x)), byEdges.Of(edges));
+            int edges = _edges[x], weight = Math.Max(byBend.Of(_bend.Sum(x)), byEdges.Of(edges));
             bool textured = _texture.Level[x] != 0, besideTexture = _texture.AnyAround(x) != 0;
             bool room = finest || !(textured || besideTexture);
             _barrier[x] = (short)(textured && besideTexture ? 1 : 0);
@@ -157,7 +118,7 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
             Fade.InLanes<L> ofBend = byBend.Spread<L>(), ofEdges = byEdges.Spread<L>();
             for (nint x = 0; x < end; x += L.Count)
             {
-                L edges = _edges.Sum<L>(x), weight = L.Max(ofBend.Of(_bend.Sum<L>(x)), ofEdges.Of(edges));
+                L edges = L.Load(_edges, x), weight = L.Max(ofBend.Of(_bend.Sum<L>(x)), ofEdges.Of(edges));
                 L texture = L.Load(_texture.Level, x), around = _texture.AnyAround<L>(x);
                 L room = L.IsSame(texture | around, default) | anywhere;
                 L.Store(_barrier, x, L.Min(L.Min(texture, around), L.Of(1)));

@@ -47,7 +47,7 @@ internal sealed class Pyramid
         for (int index = coarsest - 1; index >= 0; index--)
         {
             Level fine = _levels[index];
-            for (int y = 0; y < fine.Height; y++) _runner.RunPadded(new Follow(fine, _levels[index + 1], y), fine.Width + 1);
+            for (int y = 0; 2 * y <= fine.Height; y++) _runner.RunPadded(new Follow(fine, _levels[index + 1], y), fine.Width + 1);
             fine.Mean.ExtendBorder();
             fine.Reach.RepeatBorder();
         }
@@ -60,22 +60,24 @@ internal sealed class Pyramid
     }
 
     /// <summary>
-    /// Moves a row of fine cells towards the coarse level, enlarged bilinearly. It counts both levels from their border
-    /// column, so that fine cells 2n and 2n + 1 lie between coarse cells n and n + 1.
+    /// Moves the two rows of fine cells that lie between coarse rows y - 1 and y towards the coarse level, enlarged bilinearly. It
+    /// counts both levels from their border, so that fine cells 2n and 2n + 1 lie between coarse cells n and n + 1.
     /// </summary>
     private readonly ref struct Follow(Level fine, Level coarse, int y) : IRowKernel
     {
         // Interpolated reach below this is dropped, so that it does not creep outwards with every level.
         private const int LeastReach = Level.InReach * 3 / 10;
 
-        private readonly Row _mean = fine.Mean[y].From(-1), _reach = fine.Reach[y].From(-1);
-        private readonly Doubled _coarseMean = new(coarse.Mean, y), _coarseWeight = new(coarse.Weight, y);
-        private readonly Doubled _coarseReach = new(coarse.Reach, y);
+        private readonly Row _upperMean = fine.Mean[2 * y - 1].From(-1), _upperReach = fine.Reach[2 * y - 1].From(-1);
+        private readonly Row _lowerMean = fine.Mean[2 * y].From(-1), _lowerReach = fine.Reach[2 * y].From(-1);
+        private readonly Doubled _mean = new(coarse.Mean, y), _weight = new(coarse.Weight, y), _reach = new(coarse.Reach, y);
 
         public void Reference(int x)
         {
-            _mean[x] = Fixed.Mix(_mean[x], _coarseMean.At(x), _coarseWeight.At(x));
-            if (_coarseReach.At(x) > LeastReach) _reach[x] = Level.InReach;
+            _upperMean[x] = Fixed.Mix(_upperMean[x], _mean.Upper(x), _weight.Upper(x));
+            _lowerMean[x] = Fixed.Mix(_lowerMean[x], _mean.Lower(x), _weight.Lower(x));
+            if (_reach.Upper(x) > LeastReach) _upperReach[x] = Level.InReach;
+            if (_reach.Lower(x) > LeastReach) _lowerReach[x] = Level.InReach;
         }
 
         [MethodImpl(Hot.Loop)]
@@ -85,24 +87,39 @@ internal sealed class Pyramid
             L twice = L.Picking(L.Indices >> 1), phase = ((L.Indices & L.Of(1)) << 14) + L.Of(Fixed.Quarter);
             for (nint x = 0; x < end; x += L.Count)
             {
-                L mean = Fixed.Mix(L.Load(_mean, x), _coarseMean.At(x, twice, phase), _coarseWeight.At(x, twice, phase));
-                L reached = L.IsAbove(_coarseReach.At(x, twice, phase), L.Of(LeastReach));
-                L.Store(_mean, x, mean);
-                L.Store(_reach, x, L.Select(reached, L.Of(Level.InReach), L.Load(_reach, x)));
+                _mean.At(x, twice, phase, out L upper, out L lower);
+                _weight.At(x, twice, phase, out L upperWeight, out L lowerWeight);
+                L.Store(_upperMean, x, Fixed.Mix(L.Load(_upperMean, x), upper, upperWeight));
+                L.Store(_lowerMean, x, Fixed.Mix(L.Load(_lowerMean, x), lower, lowerWeight));
+                _reach.At(x, twice, phase, out upper, out lower);
+                L.Store(_upperReach, x, L.IsAbove(upper, L.Of(LeastReach)) & L.Of(Level.InReach) | L.Load(_upperReach, x));
+                L.Store(_lowerReach, x, L.IsAbove(lower, L.Of(LeastReach)) & L.Of(Level.InReach) | L.Load(_lowerReach, x));
             }
         }
     }
 
-    /// <summary>Row <paramref name="y"/> of a grid that is enlarged to twice its size.</summary>
-    private readonly ref struct Doubled(Grid coarse, int y)
+    /// <summary>The two rows between rows y - 1 and y of a grid that is enlarged to twice its size.</summary>
+    private readonly ref struct Doubled
     {
-        private readonly StretchedRow _near = new(coarse[y / 2], 1), _far = new(coarse[y / 2 + (y % 2 == 0 ? -1 : 1)], 1);
-
-        public int At(int x) => Fixed.Mix(_near.At(x), _far.At(x), Fixed.Quarter);
+        private readonly StretchedRow _above, _below;
 
         [MethodImpl(Hot.Inline)]
-        public L At<L>(nint x, L pattern, L phase)
-            where L : struct, ILanes<L> =>
-            Fixed.Mix(_near.At(x >> 1, pattern, phase), _far.At(x >> 1, pattern, phase), L.Of(Fixed.Quarter));
+        public Doubled(Grid coarse, int y)
+        {
+            _above = new(coarse[y - 1], 1);
+            _below = new(coarse[y], 1);
+        }
+
+        public int Upper(int x) => Fixed.Mix(_above.At(x), _below.At(x), Fixed.Quarter);
+
+        public int Lower(int x) => Fixed.Mix(_below.At(x), _above.At(x), Fixed.Quarter);
+
+        [MethodImpl(Hot.Inline)]
+        public void At<L>(nint x, L pattern, L phase, out L upper, out L lower)
+            where L : struct, ILanes<L>
+        {
+            L above = _above.At(x >> 1, pattern, phase), below = _below.At(x >> 1, pattern, phase);
+            (upper, lower) = (Fixed.Mix(above, below, L.Of(Fixed.Quarter)), Fixed.Mix(below, above, L.Of(Fixed.Quarter)));
+        }
     }
 }

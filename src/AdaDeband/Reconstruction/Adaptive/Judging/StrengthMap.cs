@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
 using AdaDeband.Vectors;
 
@@ -13,7 +14,6 @@ internal sealed class StrengthMap
 
     private readonly Grid _easing = new(), _cutoffs = new(), _tileStrictness = new(), _strictness = new();
     private Verdict[] _tiles = [];
-    private (int Before, int After, int Phase)[] _places = [];
 
     public int Width { get; private set; }
 
@@ -44,6 +44,7 @@ internal sealed class StrengthMap
         HasCoarse = false;
         for (int y = 0; y < Height; y++)
         {
+            _cutoffs[y][-1] = 0;
             for (int x = 0; x < Width; x++)
             {
                 Verdict tile = _tiles[y * Width + x];
@@ -51,29 +52,30 @@ internal sealed class StrengthMap
                 HasCoarse |= tile.IsCoarse;
                 _easing[y][x] = Fraction(Verdict.LeastStep / tile.Step);
                 _cutoffs[y][x] = (short)Enlarger.CutoffFor(Correction.Bound(tile.Bound));
+                _cutoffs[y][-1] = Math.Max(_cutoffs[y][-1], _cutoffs[y][x]);
                 _tileStrictness[y][x] = Fraction(Verdict.LeastBend / tile.Bend);
             }
         }
 
+        _tileStrictness.RepeatBorder();
         Mean = sum / Tiles.Length;
     }
 
     /// <summary>For each tile along a row of pixels, the fraction of its gradient that is held against the least step.</summary>
     public ReadOnlySpan<short> Easing(int y) => _easing[y / TileSide].First(Width);
 
-    /// <summary>For each tile along a row of pixels, <see cref="Enlarger.CutoffFor"/> its bound.</summary>
+    /// <summary>For each tile along a row of pixels, <see cref="Enlarger.CutoffFor"/> its bound; and the largest in column -1.</summary>
     public Row Cutoffs(int y) => _cutoffs[y / TileSide];
 
     /// <summary>Stretches each row of tiles to the width of a level, for <see cref="Strictness"/>.</summary>
-    public void StretchTo(int level, int width)
+    public void StretchTo(KernelRunner runner, int level, int width)
     {
         _strictness.Resize(width, Height);
-        Span<(int Before, int After, int Phase)> places = Scratch.Take(ref _places, width);
-        for (int x = 0; x < width; x++) places[x] = Between(level, x, Width);
         for (int y = 0; y < Height; y++)
         {
-            Row tiles = _tileStrictness[y], row = _strictness[y];
-            for (int x = 0; x < places.Length; x++) row[x] = Fixed.Mix(tiles[places[x].Before], tiles[places[x].After], places[x].Phase);
+            var stretch = new Stretch(_tileStrictness[y], Width, level, _strictness[y]);
+            if (level <= Stretch.LastInVectors) runner.RunPadded(stretch, width);
+            else new KernelRunner(0).Run(stretch, width);
         }
     }
 
@@ -92,9 +94,40 @@ internal sealed class StrengthMap
     private static short Fraction(float value) => (short)(value * short.MaxValue);
 
     /// <summary>The two tiles whose centres lie on either side of a cell's, and how far it is from the first.</summary>
+    [MethodImpl(Hot.Inline)]
     private static (int Before, int After, int Phase) Between(int level, int cell, int tiles)
     {
         int halfCells = Math.Max((2 * cell + 1 << level) - TileSideInCells, 0), before = halfCells >> TileLevel + 1;
         return (Math.Min(before, tiles - 1), Math.Min(before + 1, tiles - 1), halfCells << 14 - TileLevel & short.MaxValue);
+    }
+
+    private readonly ref struct Stretch(Row tiles, int count, int level, Row result) : IRowKernel
+    {
+        /// <summary>A vector of a coarser level spans more tiles than can be picked from. Those have few cells.</summary>
+        public const int LastInVectors = 2;
+
+        private readonly Row _tiles = tiles, _result = result;
+
+        public void Reference(int x)
+        {
+            (int before, int after, int phase) = Between(level, x, count);
+            _result[x] = Fixed.Mix(_tiles[before], _tiles[after], phase);
+        }
+
+        [MethodImpl(Hot.Loop)]
+        public void Run<L>(nint end)
+            where L : struct, ILanes<L>
+        {
+            var tiles = new StretchedRow(_tiles, TileLevel - level);
+            L centres = (L.Indices << 1) + L.Of(1) << level;
+            for (nint x = 0; x < end; x += L.Count)
+            {
+                // In half cells of the finest level, from the centre of the tile in the border.
+                nint start = (2 * x << level) + TileSideInCells;
+                L places = centres + L.Of((int)start & 2 * TileSideInCells - 1);
+                L phases = places << 14 - TileLevel & L.Of(short.MaxValue);
+                L.Store(_result, x, tiles.At(start >> TileLevel + 1, L.Picking(places >> TileLevel + 1), phases));
+            }
+        }
     }
 }
