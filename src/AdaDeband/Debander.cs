@@ -1,5 +1,6 @@
 using AdaDeband.Detection;
 using AdaDeband.Dithering;
+using AdaDeband.Masks;
 using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Threads;
@@ -108,16 +109,23 @@ public sealed class Debander
     /// <param name="redResult">Where the second goes.</param>
     /// <param name="range">Which values are legal.</param>
     /// <exception cref="ArgumentException">The sizes do not fit together, or a result overlaps its source.</exception>
-    public unsafe void ProcessChroma(
+    public void ProcessChroma(
         ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult,
-        ColorRange range = ColorRange.Unspecified)
+        ColorRange range = ColorRange.Unspecified) =>
+        FilterChroma(luma, blue, red, blueResult, redResult, range, followsLuma: false);
+
+    /// <summary>The same, for a caller who knows whether the last plane was this luma. Its texture is then not sought again.</summary>
+    internal unsafe void FilterChroma(
+        ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult, ColorRange range,
+        bool followsLuma)
     {
         if ((blue.Width, blue.Height) != (red.Width, red.Height))
             throw new ArgumentException("The two chroma planes must have one size.", nameof(red));
         fixed (byte* pinnedLuma = luma.Bytes, pinnedBlue = blue.Bytes, pinnedRed = red.Bytes)
         fixed (byte* pinnedBlueResult = blueResult.Bytes, pinnedRedResult = redResult.Bytes)
         {
-            BlackBars bars = _chromaMethod is null || blue.Bytes.IsEmpty ? default : _chromaMethod.Follow(luma, blue);
+            BitMask? texture = followsLuma && _lumaMethod is AdaptiveMethod { Prefilter: null } adaptive ? adaptive.Texture : null;
+            BlackBars bars = _chromaMethod is null || blue.Bytes.IsEmpty ? default : _chromaMethod.Follow(luma, blue, texture);
             Filter(blue, blueResult, PlaneKind.Chroma, range, bars);
             Filter(red, redResult, PlaneKind.Chroma, range, bars);
         }

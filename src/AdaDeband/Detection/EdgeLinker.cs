@@ -19,7 +19,10 @@ internal sealed class EdgeLinker(ConnectedComponents components)
     // A junction and the pixels beside it are at most this many steps from a line that can claim them.
     private const int ClaimRounds = 2;
 
-    private readonly BitMask _junctions = new(), _plain = new(), _crossings = new();
+    private readonly BitMask _junctions = new(), _crossings = new();
+
+    // The pixels that were last given their edge, and those that are given theirs next.
+    private BitMask _labelled = new(), _claimed = new();
     private BitRanks _pixels = new();
     private int[] _edgeOf = [], _lengths = [];
     private (int Pixel, int Edge)[] _claims = [];
@@ -32,9 +35,9 @@ internal sealed class EdgeLinker(ConnectedComponents components)
     public void Link(BitMask lines)
     {
         _junctions.Apply<Junction>(lines);
-        _plain.Apply<RemoveDilated>(_junctions, lines);
-        _crossings.Apply<Remove>(_plain, lines);
-        components.Label(_plain, acrossCorners: true);
+        _labelled.Apply<RemoveDilated>(_junctions, lines);
+        _crossings.Apply<Remove>(_labelled, lines);
+        components.Label(_labelled, acrossCorners: true);
 
         // Edges count from 1 here, so that 0 marks a pixel that no edge has claimed.
         _pixels.Index(lines);
@@ -42,7 +45,14 @@ internal sealed class EdgeLinker(ConnectedComponents components)
         Scratch.Take(ref _claims, _pixels.Count);
         components.Sizes.CopyTo(Scratch.Take(ref _lengths, components.Count + 1)[1..]);
         LabelPlainPixels();
-        for (int round = 0; round < ClaimRounds; round++) ClaimCrossings();
+        for (int round = 0; round < ClaimRounds; round++)
+        {
+            _claimed.Apply<Beside>(_labelled, _crossings);
+            ClaimCrossings();
+            _crossings.Apply<Remove>(_claimed, _crossings);
+            (_labelled, _claimed) = (_claimed, _labelled);
+        }
+
         _lengths[0] = 0;
         ListLongEdges(lines);
     }
@@ -52,18 +62,17 @@ internal sealed class EdgeLinker(ConnectedComponents components)
     {
         ReadOnlySpan<int> labels = components.RunLabels;
         (BitRanks pixels, BitRanks runs, int[] edgeOf) = (_pixels, components.Runs, _edgeOf);
-        foreach (int position in _plain) edgeOf[pixels.Last(position)] = labels[runs.Last(position)] + 1;
+        foreach (int position in _labelled) edgeOf[pixels.Last(position)] = labels[runs.Last(position)] + 1;
     }
 
-    /// <summary>Gives each unclaimed pixel at a junction to the latest of the edges that touch it.</summary>
+    /// <summary>Gives each pixel that is claimed next to the latest of the edges that touch it.</summary>
     [MethodImpl(Hot.Loop)]
     private void ClaimCrossings()
     {
         int count = 0, stride = _crossings.StrideInBits;
-        foreach (int position in _crossings)
+        foreach (int position in _claimed)
         {
             int pixel = _pixels.Last(position);
-            if (_edgeOf[pixel] != 0) continue;
             var edges = Vector128.Max(
                 EdgesAround(position), Vector128.Max(EdgesAround(position - stride), EdgesAround(position + stride)));
             edges = Vector128.Max(edges, Vector128.Shuffle(edges, Vector128.Create(1, 2, 0, 3)));
@@ -106,5 +115,12 @@ internal sealed class EdgeLinker(ConnectedComponents components)
         [MethodImpl(Hot.Inline)]
         public static Vector<ulong> Decide(in Neighbourhood around, Vector<ulong> second) =>
             around.Centre & around.Branches.AtLeastThree;
+    }
+
+    /// <summary>The pixels of the second mask that touch the first.</summary>
+    private readonly struct Beside : IMaskRule
+    {
+        [MethodImpl(Hot.Inline)]
+        public static Vector<ulong> Decide(in Neighbourhood around, Vector<ulong> second) => second & around.Any;
     }
 }

@@ -23,6 +23,7 @@ internal sealed class LumaGuide
             for (int word = 0; word < source.Length; word++)
             {
                 ulong bits = source[word];
+                if (bits == 0) continue;
                 for (int halving = 0; halving < subsampling.Across; halving++) bits = BitRow.MergePairs(bits);
                 result[word >> subsampling.Across] |= bits << word * bitsPerWord % 64;
             }

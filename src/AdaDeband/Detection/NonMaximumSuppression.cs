@@ -76,6 +76,13 @@ internal sealed class NonMaximumSuppression
         var laneBits = new Vector<short>(LaneBits);
         for (int x = 0, width = codes.Width; x < width; x += Vector<short>.Count)
         {
+            if (candidates[x >> 6] == 0)
+            {
+                strengths.Put(x, default);
+                strengths.Put(x + Vector<float>.Count, default);
+                continue;
+            }
+
             (Vector<short> across, Vector<short> down) = sobel.At(x);
             Vector<short> isCandidate = Spread(candidates, x, laneBits);
             Vector<short> column = across + new Vector<short>(TableSide / 2), row = Vector.Abs(down);

@@ -103,6 +103,30 @@ internal sealed class BitMask
         return changes != Vector<ulong>.Zero;
     }
 
+    /// <summary>
+    /// The same for one row of a mask of the same size, by a rule that only clears bits. It says whether that cleared any.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    public bool ApplyToRow<TRule>(BitMask source, int y)
+        where TRule : IMaskRule
+    {
+        ReadOnlySpan<ulong> around = source._words;
+        Span<ulong> result = _words;
+        Vector<ulong> changes = default;
+        int stride = _stride, first = FirstWord + y * stride;
+        for (int word = first; word < first + stride - 1; word += Vector<ulong>.Count)
+        {
+            // The last vector reaches into the rows below, which must stay as they are.
+            Vector<ulong> inside = Vector.LessThan(Vector<ulong>.Indices, new((ulong)(first + stride - word)));
+            var neighbourhood = new Neighbourhood(around, word, stride);
+            Vector<ulong> verdict = TRule.Decide(neighbourhood, default);
+            changes |= (verdict ^ neighbourhood.Centre) & inside;
+            result.Put(word, Vector.ConditionalSelect(inside, verdict, result.VectorAt(word)));
+        }
+
+        return changes != Vector<ulong>.Zero;
+    }
+
     /// <summary>Dilates by a square of this radius.</summary>
     public void Grow(int radius, BitMask spare)
     {

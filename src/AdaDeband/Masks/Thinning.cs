@@ -8,9 +8,31 @@ internal static class Thinning
 {
     public static void Thin(BitMask mask, BitMask spare)
     {
+        // For each row and the guards, the last pass that changed it. A row is settled once both kinds of pass have left it and its
+        // neighbours alone, and both masks then hold it.
+        Span<int> changedIn = mask.Height <= 4096 ? stackalloc int[mask.Height + 2] : new int[mask.Height + 2];
+        changedIn.Clear();
+        spare.Reset(mask.Width, mask.Height);
+
         // Both passes must run in every round, so the operator does not short-circuit.
-        bool changed = true;
-        while (changed) changed = spare.Apply<FirstPass>(mask) | mask.Apply<SecondPass>(spare);
+        int pass = 0;
+        while (Peel<FirstPass>(mask, spare, changedIn, ++pass) | Peel<SecondPass>(spare, mask, changedIn, ++pass))
+        {
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static bool Peel<TRule>(BitMask source, BitMask result, Span<int> changedIn, int pass)
+        where TRule : IMaskRule
+    {
+        bool changed = false;
+        for (int y = 0; y < source.Height; y++)
+        {
+            if (Math.Max(changedIn[y], Math.Max(changedIn[y + 1], changedIn[y + 2])) < pass - 2) continue;
+            if (result.ApplyToRow<TRule>(source, y)) (changedIn[y + 1], changed) = (pass, true);
+        }
+
+        return changed;
     }
 
     /// <summary>Pixels that join no two pieces, and are neither the end of a line nor deep inside a shape.</summary>

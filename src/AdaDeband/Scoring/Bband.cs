@@ -72,7 +72,7 @@ internal sealed class Bband
     private void Weigh(ReadOnlySpan<EdgePixel> edges, Span<float> visibilities)
     {
         double frameSide = Math.Sqrt((double)Codes.Width * Codes.Height);
-        _statistics.Start(Codes);
+        ChoosePixels(edges);
         (_magnitudeSum, _magnitudeSquares) = (0, 0);
         for (int y = 0, pixel = 0; y < Codes.Height; y++)
         {
@@ -85,6 +85,18 @@ internal sealed class Bband
                 (float brightness, float activity) = _statistics.At(x, y);
                 visibilities[pixel] = Visibility(magnitudes[x], brightness, activity, edges[pixel].Length / frameSide);
             }
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void ChoosePixels(ReadOnlySpan<EdgePixel> edges)
+    {
+        _statistics.Start(Codes);
+        (int y, int start, int stride) = (0, _edgeMap.Texture.Position(0, 0), _edgeMap.Texture.StrideInBits);
+        foreach (EdgePixel pixel in edges)
+        {
+            while (pixel.Position >= start + stride) (y, start) = (y + 1, start + stride);
+            _statistics.Want(pixel.Position - start, y);
         }
     }
 

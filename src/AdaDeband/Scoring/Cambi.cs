@@ -15,9 +15,10 @@ internal sealed class Cambi
     private const int Scales = 5, MaskRadius = 3;
     private const double PooledShare = 0.6;
 
-    private readonly PaddedPlane<short> _image = new(1), _spare = new(1), _mask = new(0), _still = new(MaskRadius);
+    private readonly PaddedPlane<short> _still = new(MaskRadius);
     private readonly CambiContrast _contrast = new();
     private readonly OrderStatistic _order = new();
+    private PaddedPlane<short> _image = new(1), _spare = new(1), _mask = new(1);
     private short[] _row = [];
 
     public double Score(ReadOnlyPlane luma)
@@ -78,12 +79,6 @@ internal sealed class Cambi
         }
     }
 
-    private static void Copy(PaddedPlane<short> source, PaddedPlane<short> destination)
-    {
-        destination.Resize(source.Width, source.Height);
-        for (int y = 0; y < source.Height; y++) source.Row(y)[..source.Width].CopyTo(destination.Row(y));
-    }
-
     [MethodImpl(Hot.Loop)]
     private void AverageAwayDither()
     {
@@ -126,46 +121,43 @@ internal sealed class Cambi
             new Vector<short>((short)(48 + 3 * (BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)blocks)) - 11) >> 1));
         Span<short> columns = _row;
         _mask.Resize(width, _image.Height);
-        for (int y = 0; y < _image.Height; y++)
+        columns.Clear();
+        for (int y = -MaskRadius; y < _image.Height; y++)
         {
-            ReadOnlySpan<short> still = _still.From(-MaskRadius, y - MaskRadius);
-            Span<short> mask = _mask.Row(y);
+            // The window of each column slides down a row.
+            ReadOnlySpan<short> entering = _still.From(-MaskRadius, y + MaskRadius);
+            ReadOnlySpan<short> leaving = _still.From(-MaskRadius, Math.Max(y - MaskRadius - 1, -1));
             for (int x = 0; x < width + 2 * MaskRadius; x += Vector<short>.Count)
-                columns.Put(x, SumOfSeven(still, x, _still.Stride));
-            for (int x = 0; x < width; x += Vector<short>.Count)
-                mask.Put(x, Vector.GreaterThan(SumOfSeven(columns, x, 1), enough));
+                columns.Put(x, columns.VectorAt(x) + entering.VectorAt(x) - leaving.VectorAt(x));
+            if (y < 0) continue;
+            Span<short> mask = _mask.Row(y);
+            for (int x = 0; x < width; x += Vector<short>.Count) mask.Put(x, Vector.GreaterThan(SumOfSeven(columns, x), enough));
         }
     }
 
     [MethodImpl(Hot.Inline)]
-    private static Vector<short> SumOfSeven(ReadOnlySpan<short> values, int first, int step)
-    {
-        Vector<short> sum = default;
-        for (int tap = 0; tap <= 2 * MaskRadius; tap++) sum += values.VectorAt(first + tap * step);
-        return sum;
-    }
+    private static Vector<short> SumOfSeven(ReadOnlySpan<short> values, int x) =>
+        values.VectorAt(x) + values.VectorAt(x + 1) + values.VectorAt(x + 2) + values.VectorAt(x + 3)
+        + values.VectorAt(x + 4) + values.VectorAt(x + 5) + values.VectorAt(x + 6);
 
     private void Halve()
     {
-        foreach (PaddedPlane<short> plane in (ReadOnlySpan<PaddedPlane<short>>)[_image, _mask])
-        {
-            Decimate(plane, _spare);
-            Copy(_spare, plane);
-        }
+        Decimate(_image, _spare);
+        Decimate(_mask, _image);
+        (_image, _mask, _spare) = (_spare, _image, _mask);
     }
 
     /// <summary>The mode across, then down. The outer columns skip the first step, and the outer rows skip both.</summary>
     private void FilterByMode()
     {
         int width = _image.Width, height = _image.Height;
-        _spare.Resize(width, height);
+        _spare.Resize(width, 3);
         for (int y = 0; y < height; y++)
         {
-            Span<short> row = _image.Row(y), modes = _spare.Row(y);
+            Span<short> row = _image.Row(y), modes = _spare.Row(y % 3);
             Mode(_image.Row(y, -1), row, row[1..], modes, width);
             (modes[0], modes[width - 1]) = (row[0], row[width - 1]);
+            if (y >= 2) Mode(_spare.Row((y - 2) % 3), _spare.Row((y - 1) % 3), modes, _image.Row(y - 1), width);
         }
-
-        for (int y = 1; y < height - 1; y++) Mode(_spare.Row(y - 1), _spare.Row(y), _spare.Row(y + 1), _image.Row(y), width);
     }
 }

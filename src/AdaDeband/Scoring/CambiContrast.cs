@@ -82,7 +82,7 @@ internal sealed class CambiContrast
         for (int x = 0; x < width; x += Vector<short>.Count)
             values.Put(x + 1, row.VectorAt(x) | ~mask.VectorAt(x) | Vector.GreaterThan(row.VectorAt(x), highest));
         values[0] = -1;
-        values[(width + 1)..].Fill(-1);
+        for (int x = width + 1; x <= width + 1 + 64; x += Vector<short>.Count) values.Put(x, Vector<short>.AllBitsSet);
         for (int x = 0; x < 64 * boundaries.Length; x += Vector<short>.Count)
             boundaries.PutBits(x, ~Vector.Equals(values.VectorAt(x), values.VectorAt(x + 1)));
 
@@ -129,23 +129,29 @@ internal sealed class CambiContrast
         {
             if (run.Value > highestVisible[^1]) continue;
             int first = (run.Value + LargestStep) * stride + _radius + run.Start;
+            Vector<float> ofOne = Gain(run, 1), ofTwo = Gain(run, 2), ofThree = Gain(run, 3), ofFour = Gain(run, 4);
             for (int x = 0; x < run.Length; x += Vector<float>.Count)
             {
-                Vector<float> own = counts.VectorAt(first + x), contrast = default;
-                for (int step = LargestStep; step > 0 && run.Value <= highestVisible[step - 1]; step--)
-                {
-                    var other =
-                        Vector.MaxNative(counts.VectorAt(first + x + step * stride), counts.VectorAt(first + x - step * stride));
-                    contrast = Vector.MaxNative(contrast, own * other * step / (own + other));
-                }
-
-                contrasts.Put(listed + x, contrast);
+                int at = first + x;
+                contrasts.Put(listed + x, Vector.MaxNative(
+                    Vector.MaxNative(Contrast(counts, at, stride, ofOne), Contrast(counts, at, 2 * stride, ofTwo)),
+                    Vector.MaxNative(Contrast(counts, at, 3 * stride, ofThree), Contrast(counts, at, 4 * stride, ofFour))));
             }
 
             listed += run.Length;
         }
 
         return listed;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector<float> Gain(Run run, int step) => new(run.Value <= HighestVisible[step - 1] ? step : 0f);
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector<float> Contrast(ReadOnlySpan<float> counts, int at, int distance, Vector<float> gain)
+    {
+        Vector<float> own = counts.VectorAt(at), other = Vector.MaxNative(counts.VectorAt(at + distance), counts.VectorAt(at - distance));
+        return own * other * gain / (own + other);
     }
 
     [StructLayout(LayoutKind.Auto)]

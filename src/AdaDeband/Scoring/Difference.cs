@@ -13,8 +13,44 @@ internal sealed class Difference
 {
     private ushort[] _first = [], _second = [];
 
+    public (double Mean, double MeanSquare) Measure(ReadOnlyPlane first, ReadOnlyPlane second) =>
+        first.Depth == 8 && second.Depth == 8 ? MeasureBytes(first, second) : MeasureAtSixteenBits(first, second);
+
     [MethodImpl(Hot.Loop)]
-    public (double Mean, double MeanSquare) Measure(ReadOnlyPlane first, ReadOnlyPlane second)
+    private static (double Mean, double MeanSquare) MeasureBytes(ReadOnlyPlane first, ReadOnlyPlane second)
+    {
+        // So many squares of up to 255² fit an int.
+        const int Stretch = 1 << 15;
+        long sum = 0, squares = 0;
+        for (int y = 0; y < first.Height; y++)
+        {
+            ReadOnlySpan<byte> a = first.Row(y), b = second.Row(y);
+            int x = 0;
+            while (x <= a.Length - Vector<byte>.Count)
+            {
+                Vector<int> sums = default, rowSquares = default;
+                for (int last = Math.Min(a.Length, x + Stretch) - Vector<byte>.Count; x <= last; x += Vector<byte>.Count)
+                {
+                    Vector<short> left = Vector.AsVectorInt16(a.VectorAt(x)), right = Vector.AsVectorInt16(b.VectorAt(x));
+                    Vector<short> even = (left << 8 >>> 8) - (right << 8 >>> 8), odd = (left >>> 8) - (right >>> 8);
+                    Vector<int> pairs = Vector.AsVectorInt32(even + odd);
+                    Vector<int> evenSquares = Vector.AsVectorInt32(even * even), oddSquares = Vector.AsVectorInt32(odd * odd);
+                    sums += (pairs << 16 >> 16) + (pairs >> 16);
+                    rowSquares += (evenSquares << 16 >>> 16) + (evenSquares >>> 16) + (oddSquares << 16 >>> 16) + (oddSquares >>> 16);
+                }
+
+                (sum, squares) = (sum + Vector.Sum(sums), squares + Vector.Sum(rowSquares));
+            }
+
+            for (; x < a.Length; x++) (sum, squares) = (sum + a[x] - b[x], squares + (a[x] - b[x]) * (a[x] - b[x]));
+        }
+
+        double pixels = (double)first.Width * first.Height;
+        return (sum / pixels, squares / pixels);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private (double Mean, double MeanSquare) MeasureAtSixteenBits(ReadOnlyPlane first, ReadOnlyPlane second)
     {
         int width = first.Width;
         Span<ushort> a = Scratch.Take(ref _first, width + Scratch.Slack), b = Scratch.Take(ref _second, width + Scratch.Slack);

@@ -15,6 +15,7 @@ internal sealed class OrderStatistic
     private const int Samples = 4096, Leeway = 128;
 
     private float[] _candidates = [];
+    private uint[] _kept = [];
 
     /// <summary>The sum and the number of the values above a threshold of zero or more.</summary>
     [MethodImpl(Hot.Loop)]
@@ -50,51 +51,67 @@ internal sealed class OrderStatistic
         float low = guess < Leeway ? 0 : FindByDigits(samples, guess - Leeway);
         float high = guess + Leeway >= Samples ? float.MaxValue : FindByDigits(samples, guess + Leeway);
 
-        Vector<int> lower = default;
+        // Values that tie with either may be many, so they are only counted.
+        Vector<int> belows = default, upToLows = default, upToHighs = default;
         int count = 0, at = 0;
         for (; at <= values.Length - Vector<float>.Count; at += Vector<float>.Count)
         {
-            Vector<int> isBelow = Vector.LessThan(values.VectorAt(at), new Vector<float>(low));
-            lower -= isBelow;
-            if (Vector.EqualsAll(isBelow, Vector.LessThanOrEqual(values.VectorAt(at), new Vector<float>(high)))) continue;
-            foreach (float value in values.Slice(at, Vector<float>.Count))
-            {
-                candidates[count] = value;
-                count += value >= low & value <= high ? 1 : 0;
-            }
+            Vector<float> some = values.VectorAt(at);
+            Vector<int> isUpToLow = Vector.LessThanOrEqual(some, new(low));
+            (belows, upToLows) = (belows - Vector.LessThan(some, new(low)), upToLows - isUpToLow);
+            upToHighs -= Vector.LessThanOrEqual(some, new(high));
+            for (uint lanes = (Vector.LessThan(some, new(high)) & ~isUpToLow).SignBits(); lanes != 0; lanes &= lanes - 1)
+                candidates[count++] = values[at + BitOperations.TrailingZeroCount(lanes)];
         }
 
-        int below = Vector.Sum(lower);
+        (int below, int upToLow, int upToHigh) = (Vector.Sum(belows), Vector.Sum(upToLows), Vector.Sum(upToHighs));
         foreach (float value in values[at..])
         {
-            if (value < low) below++;
-            else if (value <= high) candidates[count++] = value;
+            (below, upToLow, upToHigh) = (below + (value < low ? 1 : 0), upToLow + (value <= low ? 1 : 0), upToHigh + (value <= high ? 1 : 0));
+            if (value > low && value < high) candidates[count++] = value;
         }
 
-        bool isAmong = rank >= below && rank < below + count;
-        return isAmong ? FindByDigits(candidates[..count], rank - below) : FindByDigits(values, rank);
+        return rank < below || rank >= upToHigh ? FindByDigits(values, rank)
+            : rank < upToLow ? low
+            : rank < upToLow + count ? FindByDigits(candidates[..count], rank - upToLow)
+            : high;
     }
 
     [MethodImpl(Hot.Loop)]
-    private static float FindByDigits(ReadOnlySpan<float> values, int rank)
+    private static (uint Least, uint Most) RangeOf(ReadOnlySpan<uint> values)
     {
-        // Such floats sort as their bits do, so the answer is narrowed down one group of bits at a time.
+        Vector<uint> lows = new(values[0]), highs = lows;
+        int at = 0;
+        for (; at <= values.Length - Vector<uint>.Count; at += Vector<uint>.Count)
+            (lows, highs) = (Vector.Min(lows, values.VectorAt(at)), Vector.Max(highs, values.VectorAt(at)));
+        (uint least, uint most) = (values[0], values[0]);
+        for (int lane = 0; lane < Vector<uint>.Count; lane++) (least, most) = (Math.Min(least, lows[lane]), Math.Max(most, highs[lane]));
+        foreach (uint value in values[at..]) (least, most) = (Math.Min(least, value), Math.Max(most, value));
+        return (least, most);
+    }
+
+    /// <summary>Such floats sort as their bits do. Each round cuts their range into equal parts, and keeps the values of one.</summary>
+    [MethodImpl(Hot.Loop)]
+    private float FindByDigits(ReadOnlySpan<float> values, int rank)
+    {
         Span<int> counts = stackalloc int[Digits];
-        uint found = 0;
-        for (int shift = 2 * DigitBits; shift >= 0; shift -= DigitBits)
+        ReadOnlySpan<uint> left = MemoryMarshal.Cast<float, uint>(values);
+        Span<uint> kept = Scratch.Take(ref _kept, values.Length);
+        while (true)
         {
+            (uint least, uint most) = RangeOf(left);
+            if (least == most) return BitConverter.UInt32BitsToSingle(least);
+            int shift = Math.Max(BitOperations.Log2(most - least) + 1 - DigitBits, 0), digit = 0, count = 0;
             counts.Clear();
-            foreach (uint bits in MemoryMarshal.Cast<float, uint>(values))
+            foreach (uint bits in left) counts[(int)(bits - least >> shift)]++;
+            while (rank >= counts[digit]) rank -= counts[digit++];
+            foreach (uint bits in left)
             {
-                uint candidate = (bits ^ found) >> shift;
-                if (candidate < Digits) counts[(int)candidate]++;
+                kept[count] = bits;
+                count += bits - least >> shift == (uint)digit ? 1 : 0;
             }
 
-            int digit = 0;
-            while (rank >= counts[digit]) rank -= counts[digit++];
-            found |= (uint)digit << shift;
+            left = kept[..count];
         }
-
-        return BitConverter.UInt32BitsToSingle(found);
     }
 }

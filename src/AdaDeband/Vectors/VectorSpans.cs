@@ -38,4 +38,11 @@ internal static class VectorSpans
         else
             MemoryMarshal.Write(bytes.Slice(x >> 3, 4), (uint)comparison.AsVector512().ExtractMostSignificantBits());
     }
+
+    /// <summary>A bit for each lane of a comparison.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static uint SignBits(this Vector<int> comparison) =>
+        Vector<int>.Count == Vector128<int>.Count ? comparison.AsVector128().ExtractMostSignificantBits()
+        : Vector<int>.Count == Vector256<int>.Count ? comparison.AsVector256().ExtractMostSignificantBits()
+        : (uint)comparison.AsVector512().ExtractMostSignificantBits();
 }

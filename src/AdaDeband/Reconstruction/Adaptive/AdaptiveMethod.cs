@@ -39,6 +39,9 @@ internal sealed class AdaptiveMethod : IApproaching
 
     public Pyramid Pyramid { get; }
 
+    /// <summary>That of the last plane.</summary>
+    public BitMask? Texture { get; private set; }
+
     public StrengthMap? Strengths => _survey.Strengths;
 
     public Grid? Gradient => Pyramid.Finest.Mean;
@@ -74,7 +77,7 @@ internal sealed class AdaptiveMethod : IApproaching
     /// <summary>Finds the texture and sums up the cells.</summary>
     public void Survey(ReadOnlyPlane plane, BitMask? moreTexture)
     {
-        BitMask texture = _survey.Read(plane, Prefilter);
+        BitMask texture = Texture = _survey.Read(plane, Prefilter);
         if (moreTexture is not null) texture.Include(moreTexture);
         _cramped.Apply<Dilate>(texture);
         _survey.Cells.Finish(texture, Strengths);

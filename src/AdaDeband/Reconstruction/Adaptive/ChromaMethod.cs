@@ -21,14 +21,20 @@ internal sealed class ChromaMethod(KernelRunner runner, Team team, double? stren
     private int _halvings;
 
     /// <summary>Takes the luma that guides the next planes, and returns the bars that they have.</summary>
-    public BlackBars Follow(ReadOnlyPlane luma, ReadOnlyPlane chroma)
+    /// <param name="luma">The luma.</param>
+    /// <param name="chroma">A chroma plane, for its size.</param>
+    /// <param name="known">The texture that this method found within the bars of the same luma, if there is one.</param>
+    public BlackBars Follow(ReadOnlyPlane luma, ReadOnlyPlane chroma, BitMask? known)
     {
         var subsampling = Subsampling.Of(luma, chroma);
-        BlackBars bars = subsampling.ChromaOf(BlackBars.Find(luma, uneven: strength is null), luma);
+        var lumaBars = BlackBars.Find(luma, uneven: strength is null);
+        BlackBars bars = subsampling.ChromaOf(lumaBars, luma);
         if (bars.Inside(chroma) is { Width: > 0, Height: > 0 })
         {
             ReadOnlyPlane inside = subsampling.LumaInside(bars, luma);
-            _guide.Follow(_lumaSurvey?.Read(inside) ?? _classifier.Classify(inside), subsampling);
+            ReadOnlyPlane surveyed = lumaBars.Inside(luma);
+            if (inside.Bytes != surveyed.Bytes || (inside.Width, inside.Height) != (known?.Width, known?.Height)) known = null;
+            _guide.Follow(known ?? _lumaSurvey?.Read(inside) ?? _classifier.Classify(inside), subsampling);
         }
 
         (_lumaTexture, _halvings) = (_guide.Texture, (subsampling.Across + subsampling.Down) / 2);
