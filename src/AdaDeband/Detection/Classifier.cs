@@ -26,6 +26,9 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <summary>The pixels above the threshold, before the vote.</summary>
     public BitMask Steep => _steep;
 
+    /// <summary>The result of the vote.</summary>
+    public BitMask Texture => _texture;
+
     /// <summary>
     /// Pixels that lie within this of each other, in the units of a <see cref="RowWindow"/>, are never steep. The gradient is at
     /// most √20 times their range, and easing rounds it up by less than 1.
@@ -38,11 +41,19 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
         Start(plane.Width, plane.Height);
         _window.Start(plane);
         for (int top = 0; top < plane.Height; top += Strip.Height) Test(_window, plane, top, [], []);
-        return Vote();
+        Vote(0, plane.Height);
+        return _texture;
     }
 
     /// <summary>Begins a plane, for a caller that tests the strips itself.</summary>
-    public void Start(int width, int height) => _steep.Resize(width, height);
+    public void Start(int width, int height)
+    {
+        foreach (BitMask mask in (ReadOnlySpan<BitMask>)[_steep, _texture])
+        {
+            mask.Resize(width, height);
+            mask.ClearGuardRows();
+        }
+    }
 
     /// <summary>Tests a strip. Other threads may test other strips meanwhile.</summary>
     /// <param name="window">Fetches the strip, if it is needed.</param>
@@ -52,24 +63,22 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <param name="easing">For each <see cref="EasedTogether"/> columns, the fraction of the gradient that counts, if not all.</param>
     public void Test(RowWindow window, ReadOnlyPlane plane, int top, Span<ulong> uneven, ReadOnlySpan<short> easing)
     {
-        _steep.ClearRows(top, Math.Min(top + Strip.Height, plane.Height));
+        int end = Math.Min(top + Strip.Height, plane.Height);
+        _steep.ClearRows(top, end);
         ulong any = uneven.IsEmpty ? 1UL : 0;
         foreach (ulong lanes in uneven) any |= lanes;
         if (any == 0) return;
         Strip strip = window.SlideTo(plane, top);
         if (plane.Depth == 8) runner.RunPadded(new SobelTest<BytePairs>(this, strip, top, uneven, easing), plane.Width);
         else runner.RunPadded(new SobelTest<Words>(this, strip, top, uneven, easing), plane.Width);
+        _steep.ClearGuardColumns(top, end);
+        if (end < top + Strip.Height) _steep.ClearRows(end, end + 1);
     }
 
-    /// <summary>The texture, once every strip has been tested.</summary>
-    public BitMask Vote()
-    {
-        _steep.ClearGuards();
-        _texture.Apply<Majority>(_steep);
-        return _texture;
-    }
+    /// <summary>Sets some rows of the texture, once every strip has been tested.</summary>
+    public void Vote(int first, int end) => _texture.ApplyToRows<Majority>(_steep, _steep, first, end);
 
-    // Rows past the plane's end go to the mask's guard row, which the vote clears.
+    // Rows past the plane's end go to the mask's guard row.
     private Span<ulong> RowOf(int y) => _steep.Row(Math.Min(y, _steep.Height));
 
     private readonly ref struct SobelTest<P>(

@@ -53,7 +53,7 @@ internal sealed class BitMask
         return (x, y);
     }
 
-    /// <summary>The words of a row, lowest bit first. After writing past the width, call <see cref="ClearGuards"/>.</summary>
+    /// <summary>The words of a row, lowest bit first. After writing past the width, call <see cref="ClearGuardColumns"/>.</summary>
     [MethodImpl(Hot.Inline)]
     public Span<ulong> Row(int y) => _words.AsSpan(FirstWord + y * _stride, _stride - 1);
 
@@ -65,65 +65,59 @@ internal sealed class BitMask
     [MethodImpl(Hot.Inline)]
     public void Add(int position) => _words[position >> 6] |= 1UL << position;
 
-    /// <summary>Adds the bits of a mask of the same size.</summary>
-    public void Include(BitMask other)
+    /// <summary>Adds the bits of some rows of a mask of the same size.</summary>
+    public void Include(BitMask other, int first, int end)
     {
-        Span<ulong> words = Words, others = other.Words;
-        for (int word = 0; word < words.Length; word++) words[word] |= others[word];
+        for (int word = FirstWord + first * _stride; word < FirstWord + end * _stride; word++) _words[word] |= other._words[word];
     }
 
     /// <summary>The positions of the set bits, in reading order.</summary>
     public SetBits GetEnumerator() => new(Words);
 
-    /// <summary>
-    /// Becomes a rule's verdict on each 3×3 neighbourhood of another mask, and says whether the two now differ.
-    /// </summary>
-    public bool Apply<TRule>(BitMask source)
+    /// <summary>Becomes a rule's verdict on each 3×3 neighbourhood of another mask.</summary>
+    public void Apply<TRule>(BitMask source)
         where TRule : IMaskRule => Apply<TRule>(source, source);
 
     /// <summary>The same, for a rule that also reads the bit of a second mask. That one may be this mask.</summary>
-    [MethodImpl(Hot.Loop)]
-    public bool Apply<TRule>(BitMask source, BitMask second)
+    public void Apply<TRule>(BitMask source, BitMask second)
         where TRule : IMaskRule
     {
         Debug.Assert(second.Width == source.Width && second.Height == source.Height);
         Resize(source.Width, source.Height);
-        ReadOnlySpan<ulong> around = source.Words, other = second.Words;
-        Span<ulong> result = Words;
-        Vector<ulong> changes = default;
-        for (int word = FirstWord, end = EndWord, stride = _stride; word < end; word += Vector<ulong>.Count)
-        {
-            var neighbourhood = new Neighbourhood(around, word, stride);
-            Vector<ulong> verdict = TRule.Decide(neighbourhood, other.VectorAt(word));
-            changes |= verdict ^ neighbourhood.Centre;
-            result.Put(word, verdict);
-        }
-
-        ClearGuards();
-        return changes != Vector<ulong>.Zero;
+        ApplyToRows<TRule>(source, second, 0, Height);
+        ClearGuardRows();
     }
 
     /// <summary>
-    /// The same for one row of a mask of the same size, by a rule that only clears bits. It says whether that cleared any.
+    /// The same for some rows of masks of this size, while other threads may do other rows. It says whether the verdict differs
+    /// from the source, if the rule never sets a bit that was clear.
     /// </summary>
-    [MethodImpl(Hot.Inline)]
-    public bool ApplyToRow<TRule>(BitMask source, int y)
+    [MethodImpl(Hot.Loop)]
+    public bool ApplyToRows<TRule>(BitMask source, BitMask second, int first, int end)
         where TRule : IMaskRule
     {
-        ReadOnlySpan<ulong> around = source._words;
-        Span<ulong> result = _words;
+        ReadOnlySpan<ulong> around = source.Words, other = second.Words;
+        Span<ulong> result = Words;
         Vector<ulong> changes = default;
-        int stride = _stride, first = FirstWord + y * stride;
-        for (int word = first; word < first + stride - 1; word += Vector<ulong>.Count)
+        for (int stride = _stride, word = FirstWord + first * stride, last = FirstWord + end * stride; word < last;)
         {
-            // The last vector reaches into the rows below, which must stay as they are.
-            Vector<ulong> inside = Vector.LessThan(Vector<ulong>.Indices, new((ulong)(first + stride - word)));
             var neighbourhood = new Neighbourhood(around, word, stride);
-            Vector<ulong> verdict = TRule.Decide(neighbourhood, default);
-            changes |= (verdict ^ neighbourhood.Centre) & inside;
-            result.Put(word, Vector.ConditionalSelect(inside, verdict, result.VectorAt(word)));
+            Vector<ulong> verdict = TRule.Decide(neighbourhood, other.VectorAt(word)), change = verdict ^ neighbourhood.Centre;
+            if (word + Vector<ulong>.Count <= last)
+            {
+                result.Put(word, verdict);
+            }
+            else
+            {
+                change &= Vector.LessThan(Vector<ulong>.Indices, new((ulong)(last - word)));
+                for (int lane = 0; word + lane < last; lane++) result[word + lane] = verdict[lane];
+            }
+
+            changes |= change;
+            word += Vector<ulong>.Count;
         }
 
+        ClearGuardColumns(first, end);
         return changes != Vector<ulong>.Zero;
     }
 
@@ -137,17 +131,22 @@ internal sealed class BitMask
         }
     }
 
-    [MethodImpl(Hot.Loop)]
-    public void ClearGuards()
+    /// <summary>Clears the guards above and below the frame.</summary>
+    public void ClearGuardRows()
     {
-        Span<ulong> words = Words;
-        words[..FirstWord].Clear();
-        words[EndWord..].Clear();
+        Words[..FirstWord].Clear();
+        Words[EndWord..].Clear();
+    }
+
+    /// <summary>Clears all that lies past the width in some rows.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void ClearGuardColumns(int first, int end)
+    {
         ulong inside = ulong.MaxValue >> (-Width & 63);
-        for (int guard = FirstWord + _stride - 1; guard < EndWord; guard += _stride)
+        for (int y = first, guard = FirstWord + (first + 1) * _stride - 1; y < end; y++, guard += _stride)
         {
-            words[guard - 1] &= inside;
-            words[guard] = 0;
+            _words[guard - 1] &= inside;
+            _words[guard] = 0;
         }
     }
 }

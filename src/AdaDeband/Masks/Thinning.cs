@@ -29,7 +29,7 @@ internal static class Thinning
         for (int y = 0; y < source.Height; y++)
         {
             if (Math.Max(changedIn[y], Math.Max(changedIn[y + 1], changedIn[y + 2])) < pass - 2) continue;
-            if (result.ApplyToRow<TRule>(source, y)) (changedIn[y + 1], changed) = (pass, true);
+            if (result.ApplyToRows<TRule>(source, source, y, y + 1)) (changedIn[y + 1], changed) = (pass, true);
         }
 
         return changed;

@@ -42,11 +42,14 @@ internal sealed class Grid
     }
 
     /// <summary>Fills the border with the nearest value.</summary>
-    public void RepeatBorder()
+    public void RepeatBorder() => RepeatBorder(0, Height);
+
+    /// <summary>The same beside some rows, and above or below them if they are the outermost.</summary>
+    public void RepeatBorder(int first, int end)
     {
-        for (int y = 0; y < Height; y++) this[y].RepeatEnds(Width);
-        WithBorder(0).CopyTo(WithBorder(-1));
-        WithBorder(Height - 1).CopyTo(WithBorder(Height));
+        for (int y = first; y < end; y++) this[y].RepeatEnds(Width);
+        if (first == 0) WithBorder(0).CopyTo(WithBorder(-1));
+        if (end == Height) WithBorder(Height - 1).CopyTo(WithBorder(Height));
     }
 
     /// <summary>Fills the border by carrying on the slope that leads to it, so that a ramp stays straight to its end.</summary>

@@ -14,7 +14,11 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// </summary>
 internal sealed class AdaptiveMethod : IApproaching
 {
+    private const int LeastRows = 64;
+
     private readonly KernelRunner _runner;
+    private readonly Team _team;
+    private readonly Action<Stint> _findCramped;
     private readonly PlaneSurvey _survey;
     private readonly Bridging? _bridging;
     private readonly DetailGuard _guard;
@@ -30,10 +34,11 @@ internal sealed class AdaptiveMethod : IApproaching
     public AdaptiveMethod(KernelRunner runner, Team team, double? strength, int? bound = null)
     {
         var cells = new Level();
-        (_runner, _survey) = (runner, new(runner, team, cells, strength));
-        _bridging = strength is null ? new(runner) : null;
-        Pyramid = new(runner, cells, new(runner, strength ?? 1, Strengths), _bridging);
-        _guard = new(runner);
+        (_runner, _team, _survey) = (runner, team, new(runner, team, cells, strength));
+        _findCramped = stint => _cramped.ApplyToRows<Dilate>(Texture!, Texture!, stint.First, stint.End);
+        _bridging = strength is null ? new(runner, team) : null;
+        Pyramid = new(runner, team, cells, new(runner, team, strength ?? 1, Strengths), _bridging);
+        _guard = new(runner, team, _survey.Cells, cells);
         _enlargers = new(() => new(runner, cells, _guard.Ceiling, bound ?? Correction.Bound(strength ?? 1), Strengths));
     }
 
@@ -77,15 +82,12 @@ internal sealed class AdaptiveMethod : IApproaching
     /// <summary>Finds the texture and sums up the cells.</summary>
     public void Survey(ReadOnlyPlane plane, BitMask? moreTexture)
     {
-        BitMask texture = Texture = _survey.Read(plane, Prefilter);
-        if (moreTexture is not null) texture.Include(moreTexture);
-        _cramped.Apply<Dilate>(texture);
-        _survey.Cells.Finish(texture, Strengths);
+        Texture = _survey.Read(plane, Prefilter, moreTexture);
+        _cramped.Resize(plane.Width, plane.Height);
+        _team.Share(plane.Height, LeastRows, _findCramped);
     }
 
-    public void Guard(int depth) =>
-        _guard.Judge(
-            _survey.Cells, Pyramid.Finest, DithersAllGrain || (DithersDeepGrain && depth > 8) ? 0 : DetailGuard.LeaveAlone);
+    public void Guard(int depth) => _guard.Judge(DithersAllGrain || (DithersDeepGrain && depth > 8) ? 0 : DetailGuard.LeaveAlone);
 
     public Approach RowOf(Stint stint, int y) => _enlargers[stint].RowOf(_cramped.Width, stint.First, y, new(_cramped.Row(y)));
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
@@ -8,9 +9,9 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// Carries the ground across stars, letters and thin lines. A textured cell with the same ground on opposite sides takes that
 /// ground as its mean and counts as clear, so windows grow past it. Its textured pixels still never change.
 /// </summary>
-internal sealed class Bridging(KernelRunner runner)
+internal sealed class Bridging(KernelRunner runner, Team team)
 {
-    private const int Radius = 2;
+    private const int Radius = 2, LeastRows = 8;
 
     // One band's step may pass under the bridge, but no edge: not even one of three codes where a band's step runs against it.
     private const int WidestSpread = 3 * Correction.Code / 2;
@@ -19,34 +20,45 @@ internal sealed class Bridging(KernelRunner runner)
     private const short Bridged = -1;
 
     private readonly Grid _outside = new();
+    private Action<Stint>? _findRows, _bridgeRows, _clearRows;
+    private Level _level = new();
+    private bool[] _isTextured = [];
 
     public void Bridge(Level level)
     {
+        _level = level;
+        Scratch.Take(ref _isTextured, level.Height);
         _outside.Resize(level.Width, 1);
-        _outside[0].From(-1).First(level.Width + 2).Fill(1);
-        for (int y = 0; y < level.Height; y++)
-        {
-            level.Texture[y].From(-Radius).First(Radius).Fill(1);
-            level.Texture[y].From(level.Width).First(Radius).Fill(1);
-        }
+        for (int x = -1; x <= level.Width; x++) _outside[0][x] = 1;
+        team.Share(level.Height, LeastRows, _findRows ??= FindRows);
+        team.Share(level.Height, LeastRows, _bridgeRows ??= BridgeRows);
+        team.Share(level.Height, LeastRows, _clearRows ??= ClearRows);
+    }
 
-        // A bit for each of the last rows that has texture, the latest lowest.
-        for (int y = 0, textured = 0; y < level.Height + Radius; y++)
+    private void FindRows(Stint stint)
+    {
+        for (int y = stint.First; y < stint.End; y++)
         {
-            textured <<= 1;
-            if (y < level.Height && level.Texture[y].First(level.Width).ContainsAnyExcept((short)0))
-            {
-                var bridge = new Across(At(level, y - 2), At(level, y - 1), At(level, y), At(level, y + 1), At(level, y + 2));
-                runner.RunPadded(bridge, level.Width);
-                textured |= 1;
-            }
-
-            if ((textured >> Radius & 1) != 0) runner.RunPadded(new Clear(level.Texture[y - Radius]), level.Width);
+            Row texture = _level.Texture[y];
+            _isTextured[y] = texture.First(_level.Width).ContainsAnyExcept((short)0);
+            for (int beyond = 1; beyond <= Radius; beyond++) (texture[-beyond], texture[_level.Width - 1 + beyond]) = (1, 1);
         }
     }
 
-    private Cells At(Level level, int y) =>
-        y >= 0 && y < level.Height ? new(level.Mean[y], level.Texture[y]) : new(_outside[0], _outside[0]);
+    private void BridgeRows(Stint stint)
+    {
+        for (int y = stint.First; y < stint.End; y++)
+            if (_isTextured[y]) runner.RunPadded(new Across(At(y - 2), At(y - 1), At(y), At(y + 1), At(y + 2)), _level.Width);
+    }
+
+    private void ClearRows(Stint stint)
+    {
+        for (int y = stint.First; y < stint.End; y++)
+            if (_isTextured[y]) runner.RunPadded(new Clear(_level.Texture[y]), _level.Width);
+    }
+
+    private Cells At(int y) =>
+        y >= 0 && y < _level.Height ? new(_level.Mean[y], _level.Texture[y]) : new(_outside[0], _outside[0]);
 
     private readonly ref struct Cells(Row mean, Row texture)
     {

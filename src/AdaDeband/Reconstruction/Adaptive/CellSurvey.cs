@@ -77,18 +77,18 @@ internal sealed class CellSurvey(KernelRunner runner, Level cells, int calmRange
         if (wantsHighest) runner.RunPadded(new LargestOfFours<P>(lanes[StripTally<P>.HighestRow], Highest[y]), cells.Width);
     }
 
-    /// <summary>Marks the cells that hold texture, and strikes out what was counted in them.</summary>
-    public void Finish(BitMask texture, StrengthMap? strengths)
+    /// <summary>Marks the cells of some rows that hold texture, and strikes out what was counted in them.</summary>
+    public void Finish(Stint stint, BitMask texture, StrengthMap? strengths)
     {
         Span<ulong> textured = stackalloc ulong[(cells.Width + 63) / 64];
-        for (int y = 0; y < cells.Height; y++)
+        for (int y = stint.First; y < stint.End; y++)
         {
             MergeCells(texture, y * Side, MemoryMarshal.Cast<ulong, ushort>(textured));
             runner.RunPadded(new SplitCounts(new(textured), cells.Texture[y], cells.Edges[y], Graininess[y]), cells.Width);
             if (strengths is { HasCoarse: true }) DisownCoarseSpeckle(strengths, y);
         }
 
-        Graininess.RepeatBorder();
+        Graininess.RepeatBorder(stint.First, stint.End);
     }
 
     /// <summary>Where a picture is cut to coarse steps, their ragged rims look like grain, but hide nothing.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
@@ -11,7 +12,7 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// Grain hides bands only where it is everywhere. A codec leaves speckle in single blocks, with calm seams between, and
 /// keeping that would make a patchwork. So a cell is grainy if it is among speckled cells, in or beside a grainy area.
 /// </remarks>
-internal sealed class DetailGuard(KernelRunner runner)
+internal sealed class DetailGuard(KernelRunner runner, Team team, CellSurvey survey, Level cells)
 {
     /// <summary>The ceiling of a cell that gets neither smoothing nor noise.</summary>
     public const short LeaveAlone = -1;
@@ -22,32 +23,43 @@ internal sealed class DetailGuard(KernelRunner runner)
     // The votes of a neighbourhood with three speckled cells of nine. More than that is among speckled cells.
     private const int FewSpeckled = 3 * CellSurvey.Speckled + 6 * CellSurvey.Calm;
 
-    private readonly RowRing _nearVotes = new(8), _areaVotes = new(8);
+    // A stint begins by counting twelve rows that others count too.
+    private const int LeastRows = 48;
+
+    private readonly PerMember<RowRing> _nearVotes = new(() => new(8)), _areaVotes = new(() => new(8));
+    private Action<Stint>? _judgeRows;
+    private int _onGrain;
 
     /// <summary>The highest weight that each cell's pixels may take, or <see cref="LeaveAlone"/>.</summary>
     public Grid Ceiling { get; } = new();
 
     /// <summary>Sets the ceilings, with <paramref name="onGrain"/> as that of a grainy cell.</summary>
-    public void Judge(CellSurvey survey, Level cells, int onGrain)
+    public void Judge(int onGrain)
     {
-        (int width, int height) = (cells.Width, cells.Height);
-        _nearVotes.Resize(width, height);
-        _areaVotes.Resize(width, height);
-        Ceiling.Resize(width, height);
+        _onGrain = onGrain;
+        Ceiling.Resize(cells.Width, cells.Height);
+        team.Share(cells.Height, LeastRows, _judgeRows ??= JudgeRows);
+    }
+
+    private void JudgeRows(Stint stint)
+    {
+        (int width, int height, RowRing nearVotes, RowRing areaVotes) = (cells.Width, cells.Height, _nearVotes[stint], _areaVotes[stint]);
+        nearVotes.Resize(width, height);
+        areaVotes.Resize(width, height);
 
         // Each step runs as many rows ahead of the next as that one's window reaches.
-        for (int y = -2 * Spacing; y < height; y++)
+        for (int y = stint.First - 4 * Spacing; y < stint.End; y++)
         {
             int near = y + 2 * Spacing, area = y + Spacing;
-            if (near < height) AddVotes(new(survey.Graininess.Around(near), 1), short.MinValue, _nearVotes[near], width);
-            if (area >= 0 && area < height) AddVotes(Spaced(_nearVotes, area), 0, _areaVotes[area], width);
-            if (y < 0) continue;
+            if (near >= 0 && near < height) AddVotes(new(survey.Graininess.Around(near), 1), short.MinValue, nearVotes[near], width);
+            if (area >= Math.Max(stint.First - Spacing, 0) && area < height) AddVotes(Spaced(nearVotes, area), 0, areaVotes[area], width);
+            if (y < stint.First) continue;
             runner.RunPadded(
-                new SetCeiling(Spaced(_areaVotes, y), _nearVotes[y], survey.Roughness[y], cells.Texture[y], onGrain, Ceiling[y]),
+                new SetCeiling(Spaced(areaVotes, y), nearVotes[y], survey.Roughness[y], cells.Texture[y], _onGrain, Ceiling[y]),
                 width);
         }
 
-        Ceiling.RepeatBorder();
+        Ceiling.RepeatBorder(stint.First, stint.End);
     }
 
     private static SpacedWindow Spaced(RowRing votes, int y) =>

@@ -13,8 +13,11 @@ internal sealed class Level
     /// <summary>The <see cref="Reach"/> of a cell whose window holds a step.</summary>
     public const int InReach = 1 << 14;
 
-    /// <summary>The mean of the cell, in the units of a <see cref="Correction"/>. It is smoothed in place.</summary>
-    public Grid Mean { get; } = new();
+    /// <summary>The mean of the cell, in the units of a <see cref="Correction"/>.</summary>
+    public Grid Mean { get; set; } = new();
+
+    /// <summary>Where the means are smoothed into, if several threads do that. The two grids then change places.</summary>
+    public Grid Spare { get; set; } = new();
 
     /// <summary>Above zero where the cell is textured. The mean of such a cell is never used.</summary>
     public Grid Texture { get; } = new();

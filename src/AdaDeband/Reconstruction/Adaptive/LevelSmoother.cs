@@ -1,15 +1,17 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Rows;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
 
 /// <summary>Smooths one level with a window of three cells a side, as far as what lies in that window is banding.</summary>
 /// <param name="runner">Runs the kernels.</param>
+/// <param name="team">Shares the rows.</param>
 /// <param name="strength">The strength of the whole plane.</param>
 /// <param name="strengths">The strength of each tile, which takes its place if there is one.</param>
-internal sealed class LevelSmoother(KernelRunner runner, double strength, StrengthMap? strengths)
+internal sealed class LevelSmoother(KernelRunner runner, Team team, double strength, StrengthMap? strengths)
 {
     // A cell moves by 3/16 of its second differences, which damps every ripple that the level can hold. The part that it
     // shares with its neighbours is the gradient's own curve, and is left: or a glow would sink and its rim would rise.
@@ -29,7 +31,12 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
     private const double JudgedEdgeGain = 1.4, JudgedFall = 2;
     private const int WideIndex = 4;
 
-    private readonly RowRing _curve = new(4), _bend = new(4), _edges = new(2);
+    // A stint begins by measuring two rows that others measure too.
+    private const int LeastRows = 16;
+
+    private readonly PerMember<Rings> _rings = new(() => new(new(4), new(4), new(2)));
+    private Action<Stint>? _smoothRows;
+    private (Level Level, int Index, Grid Smoothed, Fade ByBend, Fade ByEdges) _job;
 
     // The tolerance of each level for a judged strength of 1. A codec's errors are as wide as its blocks at most, so from cells
     // of 32 pixels on it falls steeply: or a high strength would flatten real shading.
@@ -41,27 +48,21 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
     /// <param name="halvings">How many times the plane was halved from the size of the picture.</param>
     public void Smooth(Level level, int index, int halvings)
     {
-        _curve.Resize(level.Width, level.Height);
-        _bend.Resize(level.Width, level.Height);
-        _edges.Resize(level.Width, level.Height);
         level.Mean.ExtendBorder();
         level.Texture.MergeBorder();
         level.Edges.RepeatBorder();
-
-        (Fade byBend, Fade byEdges) = FadesOf(index, index + halvings);
         strengths?.StretchTo(runner, index, level.Width);
-        Measure(level, index, 0);
-        for (int y = 0; y < level.Height; y++)
-        {
-            // The next row is measured before this one's means move.
-            if (y + 1 < level.Height) Measure(level, index, y + 1);
-            runner.RunPadded(
-                new Weigh(level, y, _bend.Around(y), _curve.Around(y), _edges[y], byBend, byEdges, index == 0), level.Width);
-        }
+
+        // One thread can smooth in place, which is kinder to the cache.
+        Grid smoothed = team.Size == 1 ? level.Mean : level.Spare;
+        smoothed.Resize(level.Width, level.Height);
+        (Fade byBend, Fade byEdges) = FadesOf(index, index + halvings);
+        _job = (level, index, smoothed, byBend, byEdges);
+        team.Share(level.Height, LeastRows, _smoothRows ??= SmoothRows);
+        if (smoothed != level.Mean) (level.Mean, level.Spare) = (smoothed, level.Mean);
 
         level.Mean.ExtendBorder();
         level.Barrier.MergeBorder();
-        level.Weight.RepeatBorder();
     }
 
     private (Fade ByBend, Fade ByEdges) FadesOf(int index, int indexInPicture)
@@ -78,25 +79,44 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
         return (new(code * (strength * FinestTolerance * Math.Pow(ToleranceDecay, indexInPicture))), new(edges));
     }
 
-    private void Measure(Level level, int index, int y)
+    private void SmoothRows(Stint stint)
     {
-        Row curve = _curve[y], bend = _bend[y];
-        runner.RunPadded(new MeasureBend(level, index, y, strengths, curve, bend, _edges[y]), level.Width);
-        curve.RepeatEnds(level.Width);
-        bend.RepeatEnds(level.Width);
+        (Level level, int index, Grid smoothed, Fade byBend, Fade byEdges) = _job;
+        Rings rings = _rings[stint];
+        foreach (RowRing ring in (ReadOnlySpan<RowRing>)[rings.Curve, rings.Bend, rings.Edges]) ring.Resize(level.Width, level.Height);
+        for (int y = Math.Max(stint.First - 1, 0); y <= stint.First; y++) Measure(rings, y);
+        for (int y = stint.First; y < stint.End; y++)
+        {
+            // The next row is measured before this one's means move.
+            if (y + 1 < level.Height) Measure(rings, y + 1);
+            runner.RunPadded(new Weigh(level, y, rings, smoothed[y], byBend, byEdges, index == 0), level.Width);
+        }
+
+        level.Weight.RepeatBorder(stint.First, stint.End);
     }
+
+    private void Measure(Rings rings, int y)
+    {
+        Row curve = rings.Curve[y], bend = rings.Bend[y];
+        int width = _job.Level.Width;
+        runner.RunPadded(new MeasureBend(_job.Level, _job.Index, y, strengths, curve, bend, rings.Edges[y]), width);
+        curve.RepeatEnds(width);
+        bend.RepeatEnds(width);
+    }
+
+    /// <summary>The last rows that <see cref="MeasureBend"/> made.</summary>
+    private sealed record Rings(RowRing Curve, RowRing Bend, RowRing Edges);
 
     /// <summary>
     /// Applies the step, and says how far finer cells may follow. They interpolate between a cell and its neighbours, so
     /// those must be free of texture too. For the finest level, <see cref="Enlarger"/> sees to that more tightly.
     /// </summary>
-    private readonly ref struct Weigh(
-        Level level, int y, RowTriple bend, RowTriple curve, Row edges, Fade byBend, Fade byEdges, bool finest) : IRowKernel
+    private readonly ref struct Weigh(Level level, int y, Rings rings, Row smoothed, Fade byBend, Fade byEdges, bool finest)
+        : IRowKernel
     {
-        private readonly RowTriple _curve = curve, _bend = bend;
-        private readonly RowTriple _texture = level.Texture.Around(y);
+        private readonly RowTriple _curve = rings.Curve.Around(y), _bend = rings.Bend.Around(y), _texture = level.Texture.Around(y);
         private readonly Row _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y];
-        private readonly Row _barrier = level.Barrier[y], _edges = edges;
+        private readonly Row _barrier = level.Barrier[y], _edges = rings.Edges[y], _smoothed = smoothed;
 
         public void Reference(int x)
         {
@@ -105,7 +125,8 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
             bool room = finest || !(textured || besideTexture);
             _barrier[x] = (short)(textured && besideTexture ? 1 : 0);
             int ripple = _curve.Level[x] - Fixed.Scale(_curve.Sum(x), Sixteenth);
-            _mean[x] = (short)Math.Clamp(_mean[x] + Fixed.Scale(ripple, Fixed.Scale(weight, StepFraction)), 0, short.MaxValue);
+            int step = Fixed.Scale(ripple, Fixed.Scale(weight, StepFraction));
+            _smoothed[x] = (short)Math.Clamp(_mean[x] + step, 0, short.MaxValue);
             _weight[x] = (short)(room ? weight : 0);
             _reach[x] = (short)(room && edges > 0 ? Level.InReach : 0);
         }
@@ -124,7 +145,7 @@ internal sealed class LevelSmoother(KernelRunner runner, double strength, Streng
                 L.Store(_barrier, x, L.Min(L.Min(texture, around), L.Of(1)));
                 L ripple = L.Load(_curve.Level, x) - L.Scale(_curve.Sum<L>(x), L.Of(Sixteenth));
                 L step = L.Scale(ripple, L.Scale(weight, L.Of(StepFraction)));
-                L.Store(_mean, x, L.Max(L.AddSaturating(L.Load(_mean, x), step), default));
+                L.Store(_smoothed, x, L.Max(L.AddSaturating(L.Load(_mean, x), step), default));
                 L.Store(_weight, x, weight & room);
                 L.Store(_reach, x, L.IsAbove(edges & room, default) & L.Of(Level.InReach));
             }

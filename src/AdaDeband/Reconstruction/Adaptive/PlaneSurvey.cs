@@ -20,9 +20,10 @@ internal sealed class PlaneSurvey
     private readonly StrengthJudge? _judge;
     private readonly PerMember<RowWindow> _windows;
     private readonly Team _team;
-    private readonly Action<Stint> _surveyStrips, _testStrips;
+    private readonly Action<Stint> _surveyStrips, _testStrips, _finishStrips;
     private PinnedPlane _plane;
     private bool _testsAtOnce;
+    private BitMask? _moreTexture;
 
     /// <param name="runner">Runs the kernels.</param>
     /// <param name="team">Shares the strips.</param>
@@ -35,6 +36,7 @@ internal sealed class PlaneSurvey
         _judge = strength is null ? new(runner, team, cells, Cells.Highest) : null;
         (_team, _windows) = (team, new(() => new(runner)));
         (_surveyStrips, _testStrips) = (SurveyStrips, stint => TestStrips(_plane.View, stint, wasSurveyed: true));
+        _finishStrips = FinishStrips;
     }
 
     public CellSurvey Cells { get; }
@@ -48,19 +50,21 @@ internal sealed class PlaneSurvey
     /// <summary>Reads a pinned plane and returns its texture, which is good until the next call.</summary>
     /// <param name="plane">The plane.</param>
     /// <param name="prefilter">What the plane passes through before it is classified, if anything.</param>
-    public BitMask Read(ReadOnlyPlane plane, SelfGuidedFilter? prefilter = null)
+    /// <param name="moreTexture">Pixels that count as texture besides its own.</param>
+    public BitMask Read(ReadOnlyPlane plane, SelfGuidedFilter? prefilter = null, BitMask? moreTexture = null)
     {
         Cells.Start(plane);
         _judge?.Steps.Start(_cells.Width, _cells.Height);
         _classifier.Start(plane.Width, plane.Height);
 
         // A given strength needs no second pass to test for texture.
-        (_plane, _testsAtOnce) = (new(plane), _judge is null && prefilter is null);
+        (_plane, _testsAtOnce, _moreTexture) = (new(plane), _judge is null && prefilter is null, moreTexture);
         _team.Share(_cells.Height, LeastStrips, _surveyStrips);
         _judge?.Judge();
         if (prefilter is not null) TestStrips(prefilter.Apply(plane), new(0, 0, _cells.Height), wasSurveyed: false);
         else if (!_testsAtOnce) _team.Share(_cells.Height, LeastStrips, _testStrips);
-        return _classifier.Vote();
+        _team.Share(_cells.Height, LeastStrips, _finishStrips);
+        return _classifier.Texture;
     }
 
     private void SurveyStrips(Stint stint)
@@ -92,5 +96,13 @@ internal sealed class PlaneSurvey
             int top = y * Strip.Height;
             _classifier.Test(window, plane, top, wasSurveyed ? Cells.Uneven.Row(y) : [], _judge is null ? [] : _judge.Map.Easing(top));
         }
+    }
+
+    private void FinishStrips(Stint stint)
+    {
+        (int first, int end) = (stint.First * Strip.Height, Math.Min(stint.End * Strip.Height, _plane.Height));
+        _classifier.Vote(first, end);
+        if (_moreTexture is not null) _classifier.Texture.Include(_moreTexture, first, end);
+        Cells.Finish(stint, _classifier.Texture, Strengths);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Rows;
+using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
@@ -16,14 +17,22 @@ internal sealed class Pyramid
     // Cells of up to 16 pixels. What is wider than a few of those is a thing in the picture, and no mark on its ground.
     private const int BridgedLevels = 3;
 
+    private const int LeastRows = 16;
+
     private readonly KernelRunner _runner;
+    private readonly Team _team;
+    private readonly Action<Stint> _halveRows, _followRows;
     private readonly Bridging? _bridging;
     private readonly LevelSmoother _smoother;
     private readonly Level[] _levels = new Level[Levels];
 
-    public Pyramid(KernelRunner runner, Level finest, LevelSmoother smoother, Bridging? bridging)
+    // The finer of the two levels under way.
+    private int _fine;
+
+    public Pyramid(KernelRunner runner, Team team, Level finest, LevelSmoother smoother, Bridging? bridging)
     {
         (_runner, _smoother, _bridging, _levels[0]) = (runner, smoother, bridging, finest);
+        (_team, _halveRows, _followRows) = (team, HalveRows, FollowRows);
         for (int index = 1; index < Levels; index++) _levels[index] = new();
     }
 
@@ -38,25 +47,38 @@ internal sealed class Pyramid
         int coarsest = _levels.Length - 1 - halvings;
         for (int index = 0; index <= coarsest; index++)
         {
-            if (index > 0) Halve(_levels[index - 1], _levels[index]);
+            if (index > 0) Halve(index - 1);
             if (bridges && index is > 0 and < BridgedLevels) _bridging?.Bridge(_levels[index]);
             _smoother.Smooth(_levels[index], index, halvings);
         }
 
         _levels[coarsest].Reach.RepeatBorder();
-        for (int index = coarsest - 1; index >= 0; index--)
+        for (_fine = coarsest - 1; _fine >= 0; _fine--)
         {
-            Level fine = _levels[index];
-            for (int y = 0; 2 * y <= fine.Height; y++) _runner.RunPadded(new Follow(fine, _levels[index + 1], y), fine.Width + 1);
+            Level fine = _levels[_fine];
+            _team.Share(fine.Height / 2 + 1, LeastRows, _followRows);
             fine.Mean.ExtendBorder();
             fine.Reach.RepeatBorder();
         }
     }
 
-    private void Halve(Level fine, Level coarse)
+    private void Halve(int index)
     {
+        (_fine, Level fine, Level coarse) = (index, _levels[index], _levels[index + 1]);
         coarse.Resize((fine.Width + 1) / 2, (fine.Height + 1) / 2);
-        for (int y = 0; y < coarse.Height; y++) _runner.RunPadded(new Halving(fine, coarse, y), coarse.Width);
+        _team.Share(coarse.Height, LeastRows, _halveRows);
+    }
+
+    private void HalveRows(Stint stint)
+    {
+        (Level fine, Level coarse) = (_levels[_fine], _levels[_fine + 1]);
+        for (int y = stint.First; y < stint.End; y++) _runner.RunPadded(new Halving(fine, coarse, y), coarse.Width);
+    }
+
+    private void FollowRows(Stint stint)
+    {
+        (Level fine, Level coarse) = (_levels[_fine], _levels[_fine + 1]);
+        for (int y = stint.First; y < stint.End; y++) _runner.RunPadded(new Follow(fine, coarse, y), fine.Width + 1);
     }
 
     /// <summary>

@@ -36,7 +36,8 @@ internal sealed class FalseContourDetector(double strength)
             }
         }
 
-        contours.ClearGuards();
+        contours.ClearGuardRows();
+        contours.ClearGuardColumns(0, contours.Height);
     }
 
     [MethodImpl(Hot.Loop)]
