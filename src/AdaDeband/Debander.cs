@@ -114,7 +114,7 @@ public sealed class Debander
         ColorRange range = ColorRange.Unspecified) =>
         FilterChroma(luma, blue, red, blueResult, redResult, range, followsLuma: false);
 
-    /// <summary>The same, for a caller who knows whether the last plane was this luma. Its texture is then not sought again.</summary>
+    /// <summary>The same. If the last plane was this luma, the caller may say so, and its texture is used again.</summary>
     internal unsafe void FilterChroma(
         ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult, ColorRange range,
         bool followsLuma)
@@ -124,7 +124,7 @@ public sealed class Debander
         fixed (byte* pinnedLuma = luma.Bytes, pinnedBlue = blue.Bytes, pinnedRed = red.Bytes)
         fixed (byte* pinnedBlueResult = blueResult.Bytes, pinnedRedResult = redResult.Bytes)
         {
-            BitMask? texture = followsLuma && _lumaMethod is AdaptiveMethod { Prefilter: null } adaptive ? adaptive.Texture : null;
+            BitMask? texture = followsLuma && _lumaMethod is AdaptiveMethod { Prefilter: null } method ? method.Texture : null;
             BlackBars bars = _chromaMethod is null || blue.Bytes.IsEmpty ? default : _chromaMethod.Follow(luma, blue, texture);
             Filter(blue, blueResult, PlaneKind.Chroma, range, bars);
             Filter(red, redResult, PlaneKind.Chroma, range, bars);

@@ -3,7 +3,6 @@ using AdaDeband.Dithering;
 using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Rows;
-using AdaDeband.Samples;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
 
@@ -32,6 +31,8 @@ internal sealed class PlaneFilter
     public PlaneFilter(KernelRunner runner, Team team, DebandOptions options, PlaneKind kind) =>
         (_runner, _team, _options, _kind, _filterRows) = (runner, team, options, kind, FilterRows);
 
+    private bool IsStretched => _job.Range == ColorRange.Full && _job.Source.Depth != _job.Destination.Depth;
+
     /// <summary>
     /// Corrects the picture within the bars, requantises the whole plane, and returns the share that was banded. Both planes must
     /// be pinned.
@@ -58,11 +59,13 @@ internal sealed class PlaneFilter
         Plane destination = _job.Destination.View;
         Grid rows = _rows[stint];
         rows.Resize(source.Width, 4);
+        Row corrections = rows[CorrectionRow];
         var legal = LegalRange.Of(_kind, _job.Range, destination.Depth);
         var inside = new Stint(stint.Member, Math.Max(stint.First - bars.Top, 0), Math.Min(stint.End - bars.Top, picture.Height));
-        bool isStretched = _job.Range == ColorRange.Full && source.Depth != destination.Depth;
-        IApproaching? direct = isStretched || _options.View != DebandView.Result ? null : _job.Method as IApproaching;
-        if (direct is not null && bars != default) rows[CorrectionRow].First(source.Width).Fill(Correction.Untouched);
+
+        // Corrections are stored only where something other than the requantiser reads them.
+        IApproaching? direct = IsStretched || _options.View != DebandView.Result ? null : _job.Method as IApproaching;
+        if (direct is not null && bars != default) corrections.First(source.Width).Fill(Correction.Untouched);
         Span<int> blocks = stackalloc int[source.Width / Approach.Block + 1];
         long untouched = 0;
         for (int y = stint.First; y < stint.End; y++)
@@ -75,33 +78,39 @@ internal sealed class PlaneFilter
                 Approach approach = direct.RowOf(inside, y - bars.Top);
                 if (isCounted) untouched += source.Width - approach.CountBanded(picture.Width);
                 _requantiser.Requantise(bars.Left > 0 ? row.From(bars.Left) : row, approach, picture.Width, blocks);
-                var none = new StoredCorrections(rows[CorrectionRow]);
+                var none = new StoredCorrections(corrections);
                 if (bars.Left > 0) _requantiser.Requantise(row, none, bars.Left);
                 if (bars.Right > 0) _requantiser.Requantise(row.From(source.Width - bars.Right), none, bars.Right);
                 continue;
             }
 
-            Row corrections = rows[CorrectionRow];
             if (isPicture) Correct(picture, inside, y, corrections);
             else corrections.First(source.Width).Fill(Correction.Untouched);
             if (isCounted) untouched += corrections.First(source.Width).Count(Correction.Untouched);
-            if (_options.View == DebandView.Mask)
-            {
-                PlainSamples.PaintMask(corrections, destination, y, legal);
-                if (isPicture && _job.Method!.Strengths is { } strengths) PlainSamples.ShadeMask(strengths, bars, destination, y, legal);
-                continue;
-            }
-
-            if (isStretched)
-            {
-                _runner.Run(new FullRangeStretch(row.Source, _kind, destination.Depth, corrections, rows[StretchedRow]), source.Width);
-                row = _requantiser.RowOf(new(rows[StretchedRow], FullRangeStretch.Bits), destination, y, row.Noise, legal);
-            }
-
-            _requantiser.Requantise(row, new StoredCorrections(corrections), source.Width);
+            if (_options.View == DebandView.Mask) PaintMask(corrections, y, legal, isPicture);
+            else RequantiseStored(row, rows);
         }
 
         Interlocked.Add(ref _untouched, untouched);
+    }
+
+    private void RequantiseStored(RoundingRow row, Grid rows)
+    {
+        Row corrections = rows[CorrectionRow], stretched = rows[StretchedRow];
+        if (IsStretched)
+        {
+            _runner.Run(new FullRangeStretch(row.Source, _kind, _job.Destination.Depth, corrections, stretched), rows.Width);
+            row = new(new(stretched, FullRangeStretch.Bits), row.Destination, row.Thresholds, row.Noise, row.Legal);
+        }
+
+        _requantiser!.Requantise(row, new StoredCorrections(corrections), rows.Width);
+    }
+
+    private void PaintMask(Row corrections, int y, LegalRange legal, bool isPicture)
+    {
+        PlainSamples.PaintMask(corrections, _job.Destination.View, y, legal);
+        if (isPicture && _job.Method!.Strengths is { } strengths)
+            PlainSamples.ShadeMask(strengths, _job.Bars, _job.Destination.View, y, legal);
     }
 
     private Row NoiseOf(Stint stint, int y, Grid rows)

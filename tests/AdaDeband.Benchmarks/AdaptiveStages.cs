@@ -1,21 +1,16 @@
-using AdaDeband.Detection;
 using AdaDeband.Dithering;
-using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive;
-using AdaDeband.Rows;
 using AdaDeband.Vectors;
 using BenchmarkDotNet.Attributes;
 
 namespace AdaDeband.Benchmarks;
 
-/// <summary>Each stage of the adaptive method on one frame, at each vector width.</summary>
+/// <summary>Each stage of the adaptive method on one frame, at each vector width, beside a plain copy of the plane.</summary>
 public class AdaptiveStages
 {
     private readonly BandedFrame _frame = new();
-    private readonly Grid _corrections = new();
     private Debander _debander = null!;
     private AdaptiveMethod _method = null!;
-    private Classifier _classifier = null!;
     private Requantiser _requantiser = null!;
 
     public static IEnumerable<int> Widths => ((int[])[512, 256, 128]).Where(bits => bits <= Debander.VectorBits);
@@ -28,42 +23,37 @@ public class AdaptiveStages
     {
         var runner = new KernelRunner(Bits);
         (_debander, _method, _requantiser) = (new(new(), runner), new(runner, new(), null), new(runner, new(), 8));
-        _classifier = PlaneSurvey.ClassifierFor(runner, 1);
-        _corrections.Resize(BandedFrame.Width, 2);
-        _requantiser.Prepare(BandedFrame.Width);
+        _requantiser.Prepare(BandedFrame.Width, BandedFrame.Height);
         _method.Analyse(_frame.Source);
     }
 
     [Benchmark(Baseline = true)]
+    public void Copy() => _frame.Source.CopyTo(_frame.Result);
+
+    [Benchmark]
     public void Whole() => _debander.Process(_frame.Source, _frame.Result);
 
     [Benchmark]
-    public void Classify() => _classifier.Classify(_frame.Source);
-
-    [Benchmark]
-    public void ClassifyAndSurvey() => _method.Survey(_frame.Source, null);
+    public void SurveyJudgeAndClassify() => _method.Survey(_frame.Source, null);
 
     [Benchmark]
     public void Guard() => _method.Guard(8);
 
-    // It smooths in place, so later calls get a smoother picture. Its time does not depend on the picture.
+    // It smooths in place, so later calls get a smoother picture. Its time hardly depends on the picture.
     [Benchmark]
     public void Pyramid() => _method.Pyramid.Smooth(0, bridges: true);
 
     [Benchmark]
-    public void Enlarge()
+    public void CorrectAndRequantise()
     {
-        for (int y = 0; y < BandedFrame.Height; y++) _method.Correct(_frame.Source, default, y, _corrections[0]);
-    }
-
-    [Benchmark]
-    public void Requantise()
-    {
-        _corrections[0].First(BandedFrame.Width).Fill(Correction.Code / 3);
+        Span<int> blocks = stackalloc int[BandedFrame.Width / Approach.Block + 1];
+        var legal = LegalRange.Of(PlaneKind.Luma, ColorRange.Limited, 8);
+        ReadOnlyPlane source = _frame.Source;
+        Plane result = _frame.Result;
         for (int y = 0; y < BandedFrame.Height; y++)
-            Requantise(y);
+        {
+            RoundingRow row = _requantiser.RowOf(new(source, y), result, y, _requantiser.Noise(y), legal);
+            _requantiser.Requantise(row, _method.RowOf(default, y), BandedFrame.Width, blocks);
+        }
     }
-
-    private void Requantise(int y) => _requantiser.Requantise(
-        _frame.Source, _corrections[0], _requantiser.Noise(y), _frame.Result, y, PlaneKind.Luma, default, _corrections[1]);
 }

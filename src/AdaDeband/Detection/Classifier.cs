@@ -60,7 +60,7 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
     /// <param name="plane">The plane.</param>
     /// <param name="top">The strip's first row.</param>
     /// <param name="uneven">A bit for each lane of the strip that spans more than <see cref="CalmRange"/>, if known.</param>
-    /// <param name="easing">For each <see cref="EasedTogether"/> columns, the fraction of the gradient that counts, if not all.</param>
+    /// <param name="easing">For each <see cref="EasedTogether"/> columns, how much of the gradient counts, if not all.</param>
     public void Test(RowWindow window, ReadOnlyPlane plane, int top, Span<ulong> uneven, ReadOnlySpan<short> easing)
     {
         int end = Math.Min(top + Strip.Height, plane.Height);
@@ -98,8 +98,8 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
                 RowTriple rows = _strip.Around(row);
                 int across = Gain * (Down(rows, x + 1) - Down(rows, x - 1));
                 int down = Gain * (Across(rows.Below, x) - Across(rows.Above, x));
-                if (!_easing.IsEmpty)
-                    (across, down) = (Fixed.Scale(across, _easing[x / EasedTogether]), Fixed.Scale(down, _easing[x / EasedTogether]));
+                int ease = _easing.IsEmpty ? 0 : _easing[x / EasedTogether];
+                if (!_easing.IsEmpty) (across, down) = (Fixed.Scale(across, ease), Fixed.Scale(down, ease));
                 Result(row).Write(x, across * across + down * down > owner._limit);
             }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Rows;
 using AdaDeband.Samples;
@@ -8,8 +7,8 @@ using AdaDeband.Vectors;
 namespace AdaDeband.Dithering;
 
 /// <summary>
-/// The usual case of <see cref="Rounding{C, D}"/> in half the instructions: a block of 8-bit pixels that stay at 8 bits, and lie too
-/// far from black and white to need clipping. It leaves every other block to that kernel, which is also its reference.
+/// The usual case of <see cref="Rounding{C, D}"/> in half the instructions: a block of 8-bit pixels that stay at 8 bits, and lie
+/// too far from black and white to need clipping. It leaves every other block to that kernel, which is also its reference.
 /// </summary>
 /// <param name="row">The samples and the noise.</param>
 /// <param name="approach">The corrections.</param>

@@ -80,7 +80,8 @@ internal sealed class Requantiser
     public void Requantise(in RoundingRow row, in Approach approach, int width, Span<int> left)
     {
         int margin = _margin + approach.LargestInCodes;
-        int quick = row.Source.Depth == 8 && Depth == 8 && 2 * margin <= row.Legal.Highest - row.Legal.Lowest ? width & -Approach.Block : 0;
+        bool isOpen = row.Source.Depth == 8 && Depth == 8 && 2 * margin <= row.Legal.Highest - row.Legal.Lowest;
+        int quick = isOpen ? width & -Approach.Block : 0;
         left[0] = 0;
         if (quick > 0) _runner.Run(new ByteRounding(row, approach, margin, left), quick);
         if (left[0] > 0) RequantiseBlocks(row, approach, left.Slice(1, left[0]));

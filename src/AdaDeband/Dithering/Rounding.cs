@@ -12,7 +12,7 @@ internal interface IDepths
     static abstract bool AreEightBits { get; }
 }
 
-/// <summary>Both have 8 bits, as most video does. That saves a third of the work.</summary>
+/// <summary>Both have 8 bits, as most video does.</summary>
 internal readonly struct EightBits : IDepths
 {
     public static bool AreEightBits => true;
@@ -69,7 +69,8 @@ internal readonly ref struct Rounding<C, D>(RoundingRow row, C corrections, int 
 
         int lowest = whole >= _row.Legal.Lowest ? _row.Legal.Lowest : 0;
         int highest = whole <= _row.Legal.Highest ? _row.Legal.Highest : (1 << Depth) - 1;
-        int below = Math.Min(whole - lowest, Far(fraction)) << fraction, above = Math.Min(highest - whole, Far(fraction)) << fraction;
+        int below = Math.Min(whole - lowest, Far(fraction)) << fraction;
+        int above = Math.Min(highest - whole, Far(fraction)) << fraction;
         offset = Math.Clamp(offset, -below, above);
         int room = Math.Min(below + offset, above - offset);
         int excess = banded && room > LeastRoom(fraction) ? Math.Clamp(_row.Noise[x] - threshold, -room, room) : 0;

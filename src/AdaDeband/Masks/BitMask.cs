@@ -53,7 +53,7 @@ internal sealed class BitMask
         return (x, y);
     }
 
-    /// <summary>The words of a row, lowest bit first. After writing past the width, call <see cref="ClearGuardColumns"/>.</summary>
+    /// <summary>A row's words, lowest bit first. After writing past the width, call <see cref="ClearGuardColumns"/>.</summary>
     [MethodImpl(Hot.Inline)]
     public Span<ulong> Row(int y) => _words.AsSpan(FirstWord + y * _stride, _stride - 1);
 

@@ -8,8 +8,8 @@ internal static class Thinning
 {
     public static void Thin(BitMask mask, BitMask spare)
     {
-        // For each row and the guards, the last pass that changed it. A row is settled once both kinds of pass have left it and its
-        // neighbours alone, and both masks then hold it.
+        // For each row and the guards, the last pass that changed it. A row is settled once both kinds of pass have left it and
+        // its neighbours alone, and both masks then hold it.
         Span<int> changedIn = mask.Height <= 4096 ? stackalloc int[mask.Height + 2] : new int[mask.Height + 2];
         changedIn.Clear();
         spare.Reset(mask.Width, mask.Height);

@@ -150,7 +150,8 @@ internal sealed class CambiContrast
     [MethodImpl(Hot.Inline)]
     private static Vector<float> Contrast(ReadOnlySpan<float> counts, int at, int distance, Vector<float> gain)
     {
-        Vector<float> own = counts.VectorAt(at), other = Vector.MaxNative(counts.VectorAt(at + distance), counts.VectorAt(at - distance));
+        Vector<float> own = counts.VectorAt(at);
+        Vector<float> other = Vector.MaxNative(counts.VectorAt(at + distance), counts.VectorAt(at - distance));
         return own * other * gain / (own + other);
     }
 

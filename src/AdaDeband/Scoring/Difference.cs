@@ -34,9 +34,8 @@ internal sealed class Difference
                     Vector<short> left = Vector.AsVectorInt16(a.VectorAt(x)), right = Vector.AsVectorInt16(b.VectorAt(x));
                     Vector<short> even = (left << 8 >>> 8) - (right << 8 >>> 8), odd = (left >>> 8) - (right >>> 8);
                     Vector<int> pairs = Vector.AsVectorInt32(even + odd);
-                    Vector<int> evenSquares = Vector.AsVectorInt32(even * even), oddSquares = Vector.AsVectorInt32(odd * odd);
                     sums += (pairs << 16 >> 16) + (pairs >> 16);
-                    rowSquares += (evenSquares << 16 >>> 16) + (evenSquares >>> 16) + (oddSquares << 16 >>> 16) + (oddSquares >>> 16);
+                    rowSquares += AddUnsignedPairs(even * even) + AddUnsignedPairs(odd * odd);
                 }
 
                 (sum, squares) = (sum + Vector.Sum(sums), squares + Vector.Sum(rowSquares));
@@ -84,4 +83,8 @@ internal sealed class Difference
         Vector<uint> squares = Vector.AsVectorUInt32(differences * differences);
         return Vector.WidenLower(squares) + Vector.WidenUpper(squares);
     }
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector<int> AddUnsignedPairs(Vector<short> values) =>
+        (Vector.AsVectorInt32(values) << 16 >>> 16) + (Vector.AsVectorInt32(values) >>> 16);
 }

@@ -76,7 +76,8 @@ internal sealed class LocalStatistics
 
     private static void RepeatEnds(Span<float> withMargin, int width)
     {
-        for (int x = 0; x < Radius; x++) (withMargin[x], withMargin[Radius + width + x]) = (withMargin[Radius], withMargin[Radius + width - 1]);
+        for (int x = 0; x < Radius; x++)
+            (withMargin[x], withMargin[Radius + width + x]) = (withMargin[Radius], withMargin[Radius + width - 1]);
     }
 
     /// <summary>The vectors of columns that are wanted in a row, or in those so near to it.</summary>
@@ -98,7 +99,8 @@ internal sealed class LocalStatistics
     private Taps RowsAround(int y, PaddedPlane<float> rows)
     {
         Taps offsets = default;
-        for (int tap = 0; tap < Side; tap++) offsets[tap] = Math.Clamp(y + tap - Radius, 0, _codes.Height - 1) % Kept * rows.Stride;
+        for (int tap = 0; tap < Side; tap++)
+            offsets[tap] = Math.Clamp(y + tap - Radius, 0, _codes.Height - 1) % Kept * rows.Stride;
         return offsets;
     }
 

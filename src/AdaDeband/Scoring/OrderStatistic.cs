@@ -67,7 +67,9 @@ internal sealed class OrderStatistic
         (int below, int upToLow, int upToHigh) = (Vector.Sum(belows), Vector.Sum(upToLows), Vector.Sum(upToHighs));
         foreach (float value in values[at..])
         {
-            (below, upToLow, upToHigh) = (below + (value < low ? 1 : 0), upToLow + (value <= low ? 1 : 0), upToHigh + (value <= high ? 1 : 0));
+            below += value < low ? 1 : 0;
+            upToLow += value <= low ? 1 : 0;
+            upToHigh += value <= high ? 1 : 0;
             if (value > low && value < high) candidates[count++] = value;
         }
 
@@ -85,12 +87,13 @@ internal sealed class OrderStatistic
         for (; at <= values.Length - Vector<uint>.Count; at += Vector<uint>.Count)
             (lows, highs) = (Vector.Min(lows, values.VectorAt(at)), Vector.Max(highs, values.VectorAt(at)));
         (uint least, uint most) = (values[0], values[0]);
-        for (int lane = 0; lane < Vector<uint>.Count; lane++) (least, most) = (Math.Min(least, lows[lane]), Math.Max(most, highs[lane]));
+        for (int lane = 0; lane < Vector<uint>.Count; lane++)
+            (least, most) = (Math.Min(least, lows[lane]), Math.Max(most, highs[lane]));
         foreach (uint value in values[at..]) (least, most) = (Math.Min(least, value), Math.Max(most, value));
         return (least, most);
     }
 
-    /// <summary>Such floats sort as their bits do. Each round cuts their range into equal parts, and keeps the values of one.</summary>
+    /// <summary>Such floats sort as their bits do. Each round cuts their range into equal parts, and keeps one.</summary>
     [MethodImpl(Hot.Loop)]
     private float FindByDigits(ReadOnlySpan<float> values, int rank)
     {

@@ -14,7 +14,7 @@ public sealed class BlockGrainTests
     public void Each_block_of_the_frame_holds_few_cosines_of_the_deviation_asked_for(int side, int waves, double deviation)
     {
         var sheet = new NoiseSheet(BlockGrain.Of(new() { BlockSide = side, Deviation = deviation }), 9, NoiseTile.FractionBits);
-        sheet.Cover(512);
+        sheet.Cover(512, 512);
         foreach ((int left, int top) in ((int, int)[])[(0, 0), (96, 32), (160, 128), (288, 224), (416, 352), (480, 416)])
         {
             var block = new Sketch(side, side, (x, y) => sheet.Row(top + y)[left + x]);

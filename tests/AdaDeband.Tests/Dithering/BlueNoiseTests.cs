@@ -45,7 +45,7 @@ public sealed class BlueNoiseTests
     private static Sketch Sheet(long seed, int width = 512)
     {
         var sheet = new NoiseSheet(BlueNoise.Thresholds, seed, NoiseTile.FractionBits);
-        sheet.Cover(width);
+        sheet.Cover(width, 384);
         return new(width, 384, (x, y) => sheet.Row(y)[x] + NoiseTile.Code / 2);
     }
 

@@ -88,4 +88,23 @@ public sealed class ChromaMethodTests
         Assert.Equal(blue.ToSketch().Samples(), red.ToSketch().Samples());
         return red.ToSketch();
     }
+
+    [Fact]
+    public void The_texture_that_luma_has_just_found_gives_the_same_chroma() =>
+        Gen.Select(Scenes.Mixed, Scenes.Options, Gen.Int[0, 5]).ForAll(150, test =>
+    {
+        (Sketch picture, DebandOptions options, int bar) = test;
+        var luma = new Sketch(picture.Width, picture.Height, (x, y) => y < bar ? 0 : picture.At(x, y), picture.Depth);
+        var chroma = new Sketch((luma.Width + 1) / 2, (luma.Height + 1) / 2, (x, y) => 100 + x / 9 + y / 7);
+        Assert.Equal(Filter(followsLuma: false), Filter(followsLuma: true));
+
+        int[] Filter(bool followsLuma)
+        {
+            var debander = new Debander(options with { Planes = DebandPlanes.Yuv });
+            Canvas blue = new(chroma.Width, chroma.Height, 10), red = new(chroma.Width, chroma.Height, 10);
+            luma.Through(debander, 10);
+            debander.FilterChroma(luma.Plane, chroma.Plane, chroma.Plane, blue.Plane, red.Plane, default, followsLuma);
+            return blue.ToSketch().Samples();
+        }
+    });
 }

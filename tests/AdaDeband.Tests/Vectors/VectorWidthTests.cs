@@ -33,4 +33,33 @@ public sealed class VectorWidthTests
         foreach (KernelRunner runner in Filtering.VectorRunners.Append(new KernelRunner(0)))
             Assert.All(scene.Through(new Debander(new(), runner), 8).Samples(), sample => Assert.Equal(255, sample));
     }
+
+    [Fact]
+    public void The_short_cuts_for_wide_eight_bit_planes_give_the_bytes_of_the_reference()
+    {
+        Gen<Sketch> wide = Scenes.MixedOf(Gen.Select(Gen.Int[190, 460], Gen.Int[5, 40])).Where(scene => scene.Depth == 8);
+        Gen.Select(wide, Gen.Int[0, 70], Scenes.Options, Gen.Enum<ColorRange>()).ForAll(200, test =>
+        {
+            (Sketch picture, int bar, DebandOptions options, ColorRange range) = test;
+            var scene = new Sketch(picture.Width, picture.Height, (x, y) => x < bar / 2 * (bar % 2) ? 16 : picture.At(x, y));
+            var reference = new Debander(options, new KernelRunner(0));
+            int[] expected = scene.Through(reference, 8, range: range).Samples();
+            foreach (KernelRunner runner in Filtering.VectorRunners)
+            {
+                var debander = new Debander(options, runner);
+                Assert.Equal(expected, scene.Through(debander, 8, range: range).Samples());
+                Assert.Equal(reference.BandedShare, debander.BandedShare);
+            }
+        });
+    }
+
+    [Fact]
+    public void Bytes_are_surveyed_as_the_same_picture_is_in_words() =>
+        Scenes.Mixed.Where(scene => scene.Depth == 8).Select(Gen.OneOf(DebandOptions.AutomaticStrength, 1)).ForAll(150, test =>
+        {
+            (Sketch bytes, double strength) = test;
+            var words = new Sketch(bytes.Width, bytes.Height, (x, y) => bytes.At(x, y) << 4, 12);
+            var options = new DebandOptions { Strength = strength };
+            Assert.Equal(words.Debanded(16, options).Samples(), bytes.Debanded(16, options).Samples());
+        });
 }

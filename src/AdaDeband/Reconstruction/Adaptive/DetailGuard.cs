@@ -43,7 +43,8 @@ internal sealed class DetailGuard(KernelRunner runner, Team team, CellSurvey sur
 
     private void JudgeRows(Stint stint)
     {
-        (int width, int height, RowRing nearVotes, RowRing areaVotes) = (cells.Width, cells.Height, _nearVotes[stint], _areaVotes[stint]);
+        (int width, int height) = (cells.Width, cells.Height);
+        RowRing nearVotes = _nearVotes[stint], areaVotes = _areaVotes[stint];
         nearVotes.Resize(width, height);
         areaVotes.Resize(width, height);
 
@@ -51,8 +52,10 @@ internal sealed class DetailGuard(KernelRunner runner, Team team, CellSurvey sur
         for (int y = stint.First - 4 * Spacing; y < stint.End; y++)
         {
             int near = y + 2 * Spacing, area = y + Spacing;
-            if (near >= 0 && near < height) AddVotes(new(survey.Graininess.Around(near), 1), short.MinValue, nearVotes[near], width);
-            if (area >= Math.Max(stint.First - Spacing, 0) && area < height) AddVotes(Spaced(nearVotes, area), 0, areaVotes[area], width);
+            if (near >= 0 && near < height)
+                AddVotes(new(survey.Graininess.Around(near), 1), short.MinValue, nearVotes[near], width);
+            if (area >= Math.Max(stint.First - Spacing, 0) && area < height)
+                AddVotes(Spaced(nearVotes, area), 0, areaVotes[area], width);
             if (y < stint.First) continue;
             runner.RunPadded(
                 new SetCeiling(Spaced(areaVotes, y), nearVotes[y], survey.Roughness[y], cells.Texture[y], _onGrain, Ceiling[y]),

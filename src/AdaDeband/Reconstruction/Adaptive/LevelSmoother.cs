@@ -83,7 +83,8 @@ internal sealed class LevelSmoother(KernelRunner runner, Team team, double stren
     {
         (Level level, int index, Grid smoothed, Fade byBend, Fade byEdges) = _job;
         Rings rings = _rings[stint];
-        foreach (RowRing ring in (ReadOnlySpan<RowRing>)[rings.Curve, rings.Bend, rings.Edges]) ring.Resize(level.Width, level.Height);
+        foreach (RowRing ring in (ReadOnlySpan<RowRing>)[rings.Curve, rings.Bend, rings.Edges])
+            ring.Resize(level.Width, level.Height);
         for (int y = Math.Max(stint.First - 1, 0); y <= stint.First; y++) Measure(rings, y);
         for (int y = stint.First; y < stint.End; y++)
         {
@@ -114,7 +115,8 @@ internal sealed class LevelSmoother(KernelRunner runner, Team team, double stren
     private readonly ref struct Weigh(Level level, int y, Rings rings, Row smoothed, Fade byBend, Fade byEdges, bool finest)
         : IRowKernel
     {
-        private readonly RowTriple _curve = rings.Curve.Around(y), _bend = rings.Bend.Around(y), _texture = level.Texture.Around(y);
+        private readonly RowTriple _curve = rings.Curve.Around(y), _bend = rings.Bend.Around(y);
+        private readonly RowTriple _texture = level.Texture.Around(y);
         private readonly Row _mean = level.Mean[y], _weight = level.Weight[y], _reach = level.Reach[y];
         private readonly Row _barrier = level.Barrier[y], _edges = rings.Edges[y], _smoothed = smoothed;
 

@@ -94,7 +94,8 @@ internal sealed class PlaneSurvey
         for (int y = stint.First; y < stint.End; y++)
         {
             int top = y * Strip.Height;
-            _classifier.Test(window, plane, top, wasSurveyed ? Cells.Uneven.Row(y) : [], _judge is null ? [] : _judge.Map.Easing(top));
+            Span<ulong> uneven = wasSurveyed ? Cells.Uneven.Row(y) : [];
+            _classifier.Test(window, plane, top, uneven, _judge is null ? [] : _judge.Map.Easing(top));
         }
     }
 

@@ -82,8 +82,8 @@ internal sealed class Pyramid
     }
 
     /// <summary>
-    /// Moves the two rows of fine cells that lie between coarse rows y - 1 and y towards the coarse level, enlarged bilinearly. It
-    /// counts both levels from their border, so that fine cells 2n and 2n + 1 lie between coarse cells n and n + 1.
+    /// Moves the two rows of fine cells that lie between coarse rows y - 1 and y towards the coarse level, enlarged bilinearly.
+    /// It counts both levels from their border, so that fine cells 2n and 2n + 1 lie between coarse cells n and n + 1.
     /// </summary>
     private readonly ref struct Follow(Level fine, Level coarse, int y) : IRowKernel
     {

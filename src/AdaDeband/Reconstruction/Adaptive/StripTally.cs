@@ -7,7 +7,7 @@ using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
 
-/// <summary>Takes what the <see cref="CellSurvey"/> needs from the pixels of each lane of a strip, in the strip's units.</summary>
+/// <summary>Takes what the <see cref="CellSurvey"/> needs from each lane of a strip, in the strip's units.</summary>
 /// <param name="strip">The pixels.</param>
 /// <param name="lanes">Takes the results, in the rows named here.</param>
 /// <param name="uneven">Takes a bit for each lane whose pixels and their neighbours span more than the calm range.</param>
@@ -27,10 +27,10 @@ internal readonly ref struct StripTally<P>(Strip strip, Grid lanes, BitRow uneve
 
     public void Reference(int x)
     {
-        (int sum, int counts, int rough, int step, int top, int bottom) = (0, 0, 0, 0, 0, int.MaxValue);
+        (int sum, int counts, int rough, int step, int range) = (0, 0, 0, 0, 0);
         for (int column = x * P.PerLane; column < (x + 1) * P.PerLane; column++)
         {
-            bool hasPeak = false;
+            (bool hasPeak, int top, int bottom) = (false, 0, int.MaxValue);
             for (int row = 0; row < Strip.Height; row++)
             {
                 RowTriple rows = _strip.Around(row);
@@ -51,10 +51,10 @@ internal readonly ref struct StripTally<P>(Strip strip, Grid lanes, BitRow uneve
             }
 
             counts += hasPeak ? CellSurvey.Peak : 0;
-            if (top - bottom > _calmRange || column == x * P.PerLane) _uneven.Write(x, top - bottom > _calmRange);
-            (top, bottom) = (0, int.MaxValue);
+            range = Math.Max(range, top - bottom);
         }
 
+        _uneven.Write(x, range > _calmRange);
         (_sums[x], _counts[x], _roughness[x], _highest[x]) = ((short)sum, (short)counts, (short)rough, (short)step);
     }
 

@@ -64,7 +64,7 @@ internal sealed class StrengthMap
     /// <summary>For each tile along a row of pixels, the fraction of its gradient that is held against the least step.</summary>
     public ReadOnlySpan<short> Easing(int y) => _easing[y / TileSide].First(Width);
 
-    /// <summary>For each tile along a row of pixels, <see cref="Enlarger.CutoffFor"/> its bound; and the largest in column -1.</summary>
+    /// <summary>For each tile along such a row, <see cref="Enlarger.CutoffFor"/> its bound; in column -1, the largest.</summary>
     public Row Cutoffs(int y) => _cutoffs[y / TileSide];
 
     /// <summary>Stretches each row of tiles to the width of a level, for <see cref="Strictness"/>.</summary>

@@ -56,8 +56,8 @@ internal sealed class TileTally(KernelRunner runner, Level cells, Grid highest, 
     private static int Total(Row tile)
     {
         Vector128<short> first = Vector128.LoadUnsafe(ref tile[0]), second = Vector128.LoadUnsafe(ref tile[Side / 2]);
-        return Vector128.Sum(
-            Vector128.WidenLower(first) + Vector128.WidenUpper(first) + Vector128.WidenLower(second) + Vector128.WidenUpper(second));
+        Vector128<int> lower = Vector128.WidenLower(first) + Vector128.WidenLower(second);
+        return Vector128.Sum(lower + Vector128.WidenUpper(first) + Vector128.WidenUpper(second));
     }
 
     private static void Add(Row sums, int x, int value) => sums[x] += (short)value;
