@@ -20,6 +20,7 @@ internal sealed class BandEdgeMap
     private readonly ConnectedComponents _components = new();
     private readonly EdgeLinker _linker;
     private byte[] _rounded = [];
+    private int[] _spareRows = [];
 
     /// <param name="runner">Runs the classification.</param>
     /// <param name="strength">Scales the threshold of texture.</param>
@@ -50,14 +51,14 @@ internal sealed class BandEdgeMap
         Codes.Load(plane, 8);
         FindCandidates(plane);
         _suppression.Find(Codes, _candidates, _lines);
-        Thinning.Thin(_lines, _spare);
+        Thinning.Thin(_lines, _spare, ref _spareRows);
 
         // A blob on each loose end closes the small gaps. Where blobs meet they can enclose holes, which would thin into loops.
         _spare.Apply<LooseEnd>(_lines);
         _lines.Apply<AddDilated>(_spare, _lines);
-        Thinning.Thin(_lines, _spare);
+        Thinning.Thin(_lines, _spare, ref _spareRows);
         FillHoles();
-        Thinning.Thin(_lines, _spare);
+        Thinning.Thin(_lines, _spare, ref _spareRows);
         _linker.Link(_lines);
     }
 

@@ -1,16 +1,17 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AdaDeband.Rows;
 
 namespace AdaDeband.Masks;
 
 /// <summary>Thins shapes to lines one pixel wide that connect as they did (Guo and Hall, 1989).</summary>
 internal static class Thinning
 {
-    public static void Thin(BitMask mask, BitMask spare)
+    public static void Thin(BitMask mask, BitMask spare, ref int[] spareRows)
     {
         // For each row and the guards, the last pass that changed it. A row is settled once both kinds of pass have left it and
         // its neighbours alone, and both masks then hold it.
-        Span<int> changedIn = mask.Height <= 4096 ? stackalloc int[mask.Height + 2] : new int[mask.Height + 2];
+        Span<int> changedIn = Scratch.Take(ref spareRows, mask.Height + 2);
         changedIn.Clear();
         spare.Reset(mask.Width, mask.Height);
 

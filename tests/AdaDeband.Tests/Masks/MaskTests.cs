@@ -32,7 +32,8 @@ public class MaskTests
         }
 
         BitMask mask = sketch.Mask;
-        Thinning.Thin(mask, new BitMask());
+        int[] spareRows = [];
+        Thinning.Thin(mask, new BitMask(), ref spareRows);
         Assert.Equal(sketch.Pixels.Where(alive.Contains), sketch.Pixels.Where(pixel => mask[pixel.X, pixel.Y]));
     });
 

@@ -27,7 +27,7 @@ internal readonly ref struct Approach(PatchRow patches, int phase, BitRow crampe
     /// <summary>No correction of a whole row is larger: none is over a third of its cutoff.</summary>
     public int LargestInCodes => _cutoffs[-1] / (3 * Correction.Code) + 1;
 
-    /// <summary>The same, numbered from the start of a block.</summary>
+    /// <summary>The same, numbered from the start of a block. <see cref="LargestInCodes"/> does not hold for it.</summary>
     public Approach From(int x) => new(_patches.From(x), phase, _cramped.From(x), _cutoffs.From(x / Block));
 
     /// <summary>A bit for each banded pixel of the block from <paramref name="x"/> on.</summary>
