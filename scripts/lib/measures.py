@@ -1,5 +1,6 @@
 """The measures of a picture that noise cannot fool. They need Debian's python3-scipy."""
 import re
+from typing import TypeAlias
 
 from lib.figures import fail
 
@@ -9,7 +10,7 @@ try:
 except ImportError as missing:
     raise fail("SciPy is missing; install it, with `apt-get install python3-scipy` on Debian.") from missing
 
-Plane = np.ndarray
+Plane: TypeAlias = np.ndarray
 
 # The RMS of a source's band-pass, in 8-bit codes, below which it is smooth and below which its detail is faint.
 SMOOTH_BELOW, FAINT_BELOW = 0.2, 1.0
