@@ -13,8 +13,8 @@ public sealed class AfterTheEncoderTests : CommandTest
     [InlineData("-c:v libx264 -qp 0 out.mkv", "dither blue")]
     [InlineData("-c:v libvpx-vp9 -lossless 1 out.mkv", "dither blue")]
     [InlineData("--depth 10 out.mkv", "dither blue")]
-    [InlineData("out.mkv", "dither grain 0.44:8:sparing")]
-    [InlineData("-c:v libx264 out.mkv", "dither grain 0.74:8")]
+    [InlineData("out.mkv", "dither grain 0.46:8:sparing")]
+    [InlineData("-c:v libx264 out.mkv", "dither grain 0.77:8")]
     [InlineData("-c:v libx264 -x264-params crf=28 out.mkv", "dither grain 1.2:8")]
     [InlineData("-c:v libx264 -b:v 5M out.mkv", "dither grain 0.35:8")]
     [InlineData("-c:v libx265 -crf 23 out.mkv", "dither grain 0.56:32")]
@@ -31,8 +31,8 @@ public sealed class AfterTheEncoderTests : CommandTest
 
     [Theory]
     [InlineData("libx264 -preset veryfast", "0.66:8")]
-    [InlineData("libx264 -preset ultrafast -crf 23", "0.98:4")]
-    [InlineData("libx264 -preset ultrafast -8x8dct 1", "0.71:8")]
+    [InlineData("libx264 -preset ultrafast -crf 23", "0.97:4")]
+    [InlineData("libx264 -preset ultrafast -8x8dct 1", "0.72:8")]
     [InlineData("libx264 -preset veryfast -x264opts subme=0:no_chroma_me:8x8dct=0", "0.9:4")]
     [InlineData("libx264 -preset veryfast -x264-params no-8x8dct=1:trellis=1", "1.26:4")]
     [InlineData("libx264 -profile:v main -crf 18", "0.75:4")]
@@ -42,7 +42,7 @@ public sealed class AfterTheEncoderTests : CommandTest
     [InlineData("libx265 -x265-params max-tu-size=16:crf=23", "0.56:16")]
     [InlineData("libvpx-vp9 -deadline realtime -cpu-used 8", "0.94:16")]
     [InlineData("libsvtav1 -preset 12", "1.32:32")]
-    [InlineData("mpeg4 -q:v 4", "0.74:8")]
+    [InlineData("mpeg4 -q:v 4", "0.77:8")]
     public void The_grain_follows_the_tools_of_the_encoder_and_a_pipe_that_names_it_gets_the_same(string encoder, string grain)
     {
         Variables["SVT_LOG"] = "0";

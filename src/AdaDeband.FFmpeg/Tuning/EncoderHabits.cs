@@ -20,7 +20,7 @@ internal readonly record struct EncoderHabits(int BlockSide, double Gain)
             "libvpx-vp9" or "libaom-av1" => new(32, 1),
 
             // Not measured, as a GPU's are not. Every such codec has this transform, and most of this survives one of four.
-            _ when encoder.Codec is "h264" or "hevc" or "vp9" or "av1" => new(8, 1.4),
+            _ when encoder.Codec is "h264" or "hevc" or "vp9" or "av1" => new(8, 1.35),
             _ => new(8, 1),
         };
     }
@@ -39,7 +39,7 @@ internal readonly record struct EncoderHabits(int BlockSide, double Gain)
         double gain = (parameters.Number("aq-mode") ?? (speed == 0 ? 0 : 1)) > 0 ? 1 : 1.08;
 
         // A wave over fewer pixels must be higher to reach the quantiser.
-        return hasLargeBlocks ? new(8, gain * (hasTrellis ? 1 : 0.89)) : new(4, gain * (hasTrellis ? 1.7 : 1.22));
+        return hasLargeBlocks ? new(8, gain * (hasTrellis ? 1 : 0.86)) : new(4, gain * (hasTrellis ? 1.64 : 1.17));
     }
 
     // Its two fastest presets have no adaptive quantisation.

@@ -20,7 +20,7 @@ internal sealed record GrainChoice(
     // With a crf, still areas get a finer quantiser than the number says.
     private const double CrfOverFixedQuantiser = 4;
 
-    private static readonly GrainChoice Avc = new(23, 0.74, 6.7, 0.35, 6), Hevc = new(23, 0.56, 19, 0.5, 6);
+    private static readonly GrainChoice Avc = new(23, 0.77, 6.7, 0.35, 6), Hevc = new(23, 0.56, 19, 0.5, 6);
     private static readonly GrainChoice Vp9 = new(30, 0.68, 21, 0.45, 10), Av1 = new(30, 0.65, 28, 0.6, 10);
     private static readonly GrainChoice SvtAv1 = new(35, 1.1, 21, 0.6, 10);
 
