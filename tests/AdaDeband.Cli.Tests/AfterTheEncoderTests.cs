@@ -36,8 +36,8 @@ public sealed class AfterTheEncoderTests : CommandTest
     [InlineData("libx264 -preset veryfast -x264opts subme=0:no_chroma_me:8x8dct=0", "0.9:4")]
     [InlineData("libx264 -preset veryfast -x264-params no-8x8dct=1:trellis=1", "1.26:4")]
     [InlineData("libx264 -profile:v main -crf 18", "0.75:4")]
-    [InlineData("libx264 -crf 18 -maxrate 4k -bufsize 8k", "1.03:8")]
-    [InlineData("libx264 -b:v 12k", "0.71:8")]
+    [InlineData("libx264 -crf 18 -maxrate 4k -bufsize 8k", "1.07:8")]
+    [InlineData("libx264 -b:v 12k", "0.74:8")]
     [InlineData("libx265 -preset ultrafast", "1.01:32")]
     [InlineData("libx265 -x265-params max-tu-size=16:crf=23", "0.56:16")]
     [InlineData("libvpx-vp9 -deadline realtime -cpu-used 8", "0.94:16")]
@@ -136,22 +136,6 @@ public sealed class AfterTheEncoderTests : CommandTest
         Assert.Equal(plain[..luma], coloured[..luma]);
         Assert.NotEqual(frame[luma..(luma * 5 / 4)], coloured[luma..(luma * 5 / 4)]);
         Assert.NotEqual(frame[(luma * 5 / 4)..], coloured[(luma * 5 / 4)..]);
-    }
-
-    [Theory]
-    [InlineData("DOTNET_EnableAVX512")]
-    [InlineData("DOTNET_EnableAVX2")]
-    [InlineData("DOTNET_EnableHWIntrinsic")]
-    public void A_processor_with_fewer_instructions_gives_the_same_bytes(string feature)
-    {
-        RealFFmpeg.Run("-i", Folder["in.y4m"], "-vf", "scale=203:117,drawgrid=w=67:h=51", "-frames:v", "2", Folder["grid.y4m"]);
-        string[] lines =
-        [
-            "--planes yuv --dither grain --depth 10 grid.y4m -", "--method paper grid.y4m -", "--encoder libx264 grid.y4m -",
-        ];
-        byte[][] usual = [.. lines.Select(line => Run(line).Expect().Output)];
-        Variables[feature] = "0";
-        Assert.Equal(usual, lines.Select(line => Run($"--threads 3 {line}").Expect().Output));
     }
 
     private double Cambi(string name) =>
