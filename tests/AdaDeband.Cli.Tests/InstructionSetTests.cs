@@ -2,7 +2,7 @@ using AdaDeband.Testing;
 
 namespace AdaDeband.Cli.Tests;
 
-public sealed class VectorWidthTests : CommandTest
+public sealed class InstructionSetTests : CommandTest
 {
     private static readonly string[] Lines =
     [
@@ -10,7 +10,7 @@ public sealed class VectorWidthTests : CommandTest
         "--depth 8 deep.y4m -",
     ];
 
-    public VectorWidthTests()
+    public InstructionSetTests()
     {
         RealFFmpeg.Run("-i", Folder["in.y4m"], "-vf", "scale=203:117,drawgrid=w=67:h=51", "-frames:v", "2", Folder["grid.y4m"]);
         RealFFmpeg.Run("-i", Folder["grid.y4m"], "-pix_fmt", "gray10le", "-strict", "-1", Folder["deep.y4m"]);
