@@ -5,7 +5,15 @@
 /* Exports.MessageInBytes is the same. */
 enum { MESSAGE_SIZE = 512 };
 
-/* Loads and starts the best build in the folder. Returns its dlopen handle, or NULL with the cause in message. */
-__attribute__((visibility("hidden"))) void *load_best_build(const char *folder, char message[MESSAGE_SIZE]);
+/* A function of a build, and the pointer that takes its address. */
+typedef struct {
+    const char *name;
+    void *pointer;
+} build_function;
+
+/* Loads and starts the best build in the folder, and finds its functions, whose list ends with a NULL name. Returns 1, or 0
+ * with the cause in message; then none of them may be called. */
+__attribute__((visibility("hidden"))) int load_best_build(const char *folder, const build_function *functions,
+                                                          char message[MESSAGE_SIZE]);
 
 #endif

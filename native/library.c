@@ -1,54 +1,61 @@
-/* libadadeband.so: forwards adadeband.h to the build that suits the processor, which it finds in its own folder. */
+/* libadadeband: forwards adadeband.h to the build that suits the processor, which it finds in its own folder.
+ * adadeband_option_at is in a file that src/AdaDeband.OptionList prints. */
 #include "adadeband.h"
 #include "builds.h"
+#include "system.h"
 
-#include <dlfcn.h>
-#include <libgen.h>
-#include <limits.h>
-#include <pthread.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 static struct {
-    const char *(*version)(void);
     int (*create)(const adadeband_options *, adadeband_filter **, char *);
     void (*free)(adadeband_filter *);
-    int (*process)(adadeband_filter *, const adadeband_picture *, const adadeband_plane *, adadeband_report *, char *);
+    int (*set)(adadeband_filter *, const char *, const char *, char *);
+    int (*set_number)(adadeband_filter *, const char *, double, char *);
+    int (*set_frame_rate)(adadeband_filter *, double, char *);
+    int (*passes_through)(adadeband_filter *, const adadeband_picture *, int, char *);
+    int (*process)(adadeband_filter *, const adadeband_picture *, const adadeband_plane *, adadeband_report *, char *, char *);
     int (*score)(adadeband_filter *, const adadeband_picture *, adadeband_scores *, char *);
 } build;
 
-static char own_path[PATH_MAX], load_failure[MESSAGE_SIZE];
-static _Thread_local char message[MESSAGE_SIZE];
+static char load_failure[MESSAGE_SIZE];
+static const char *failure = load_failure;
+static int is_usable;
+static _Thread_local char message[MESSAGE_SIZE], warning[MESSAGE_SIZE];
 
-/* The name that it was loaded by may be relative, and the host may change its folder before the first call. */
-__attribute__((constructor)) static void find_own_path(void)
+/* The child has the runtime's locks and its list of threads, but not those threads, so a call might never return. */
+static void give_up_in_child(void)
 {
-    Dl_info own;
-    if (!dladdr(own_path, &own) || !realpath(own.dli_fname, own_path)) own_path[0] = 0;
+    is_usable = 0;
+    failure = "The filter cannot run in the child of a fork once the parent has used it; exec first.";
 }
 
 static void load(void)
 {
-    void *handle = load_best_build(own_path[0] ? dirname(own_path) : "/", load_failure);
-    if (!handle) return;
-    *(void **)&build.version = dlsym(handle, "adadeband_build_version");
-    *(void **)&build.create = dlsym(handle, "adadeband_build_create");
-    *(void **)&build.free = dlsym(handle, "adadeband_build_free");
-    *(void **)&build.process = dlsym(handle, "adadeband_build_process");
-    *(void **)&build.score = dlsym(handle, "adadeband_build_score");
+    const build_function functions[] = {{"adadeband_build_create", &build.create},
+                                        {"adadeband_build_free", &build.free},
+                                        {"adadeband_build_set", &build.set},
+                                        {"adadeband_build_set_number", &build.set_number},
+                                        {"adadeband_build_set_frame_rate", &build.set_frame_rate},
+                                        {"adadeband_build_passes_through", &build.passes_through},
+                                        {"adadeband_build_process", &build.process},
+                                        {"adadeband_build_score", &build.score},
+                                        {NULL, NULL}};
+    is_usable = load_best_build(own_folder(), functions, load_failure);
+    if (is_usable) run_in_child_of_fork(give_up_in_child);
 }
 
 static int is_loaded(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, load);
-    if (!build.version) (void)snprintf(message, sizeof message, "%s", load_failure);
-    return build.version != NULL;
+    run_once(load);
+    if (!is_usable) (void)snprintf(message, sizeof message, "%s", failure);
+    return is_usable;
 }
 
-const char *adadeband_version(void) { return is_loaded() ? build.version() : NULL; }
+const char *adadeband_version(void) { return is_loaded() ? VERSION : NULL; }
 
 const char *adadeband_error(void) { return message; }
+
+const char *adadeband_warning(void) { return warning[0] ? warning : NULL; }
 
 int adadeband_create(const adadeband_options *options, adadeband_filter **filter)
 {
@@ -58,13 +65,34 @@ int adadeband_create(const adadeband_options *options, adadeband_filter **filter
 
 void adadeband_free(adadeband_filter *filter)
 {
-    if (filter) build.free(filter);
+    if (filter && is_usable) build.free(filter);
+}
+
+int adadeband_set(adadeband_filter *filter, const char *name, const char *value)
+{
+    return is_loaded() ? build.set(filter, name, value, message) : ADADEBAND_UNAVAILABLE;
+}
+
+int adadeband_set_number(adadeband_filter *filter, const char *name, double value)
+{
+    return is_loaded() ? build.set_number(filter, name, value, message) : ADADEBAND_UNAVAILABLE;
+}
+
+int adadeband_set_frame_rate(adadeband_filter *filter, double frame_rate)
+{
+    return is_loaded() ? build.set_frame_rate(filter, frame_rate, message) : ADADEBAND_UNAVAILABLE;
+}
+
+int adadeband_passes_through(adadeband_filter *filter, const adadeband_picture *source, int plane)
+{
+    return is_loaded() ? build.passes_through(filter, source, plane, message) : ADADEBAND_UNAVAILABLE;
 }
 
 int adadeband_process(adadeband_filter *filter, const adadeband_picture *source, const adadeband_plane result[3],
                       adadeband_report *report)
 {
-    return is_loaded() ? build.process(filter, source, result, report, message) : ADADEBAND_UNAVAILABLE;
+    warning[0] = 0;
+    return is_loaded() ? build.process(filter, source, result, report, message, warning) : ADADEBAND_UNAVAILABLE;
 }
 
 int adadeband_score(adadeband_filter *filter, const adadeband_picture *picture, adadeband_scores *scores)

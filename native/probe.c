@@ -11,6 +11,7 @@
 #include <libswresample/swresample.h>
 #include <libswscale/swscale.h>
 
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the size of a field is meant, even of a pointer. */
 #define FIELD_AS(type, field, name) printf(#type "." #name " %zu %zu\n", offsetof(type, field), sizeof(((type *)0)->field))
 #define FIELD(type, field) FIELD_AS(type, field, field)
 #define SIZE(type) printf("sizeof(" #type ") %zu\n", sizeof(type))

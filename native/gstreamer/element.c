@@ -1,12 +1,19 @@
 /* The GStreamer element adadeband: translates frames and properties for libadadeband. */
 #include "adadeband.h"
 #include "formats.h"
+#include "properties.h"
 
 #include <gst/video/gstvideofilter.h>
 
 #define PACKAGE "adadeband"
 
-enum { STRENGTH = 1, METHOD, DITHER, GRAIN, GRAIN_SIDE, PREFILTER, SEED, PLANES, SHOW, THREADS, PROPERTY_END };
+/* The library's options follow, in its order. */
+enum { THREADS = 1, FIRST_OPTION };
+
+typedef struct {
+    GValue value;
+    gboolean is_set;
+} Setting;
 
 G_DECLARE_FINAL_TYPE(GstAdaDeband, gst_ada_deband, GST, ADA_DEBAND, GstVideoFilter)
 
@@ -14,24 +21,27 @@ struct _GstAdaDeband { // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-
     GstVideoFilter parent;
 
     /* Under the object's lock. */
-    GValue values[PROPERTY_END];
+    Setting *settings;
     gboolean is_stale;
 
     /* The streaming thread's. */
     adadeband_filter *filter;
-    gboolean changes_chroma;
+    double frame_rate;
 };
 
 G_DEFINE_TYPE(GstAdaDeband, gst_ada_deband, GST_TYPE_VIDEO_FILTER)
 
-static GParamSpec *properties[PROPERTY_END];
+static GParamSpec **properties;
+static guint property_end;
 
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *property)
 {
     GstAdaDeband *self = GST_ADA_DEBAND(object);
     GST_OBJECT_LOCK(self);
-    self->is_stale |= g_param_values_cmp(property, value, &self->values[id]) != 0;
-    g_value_copy(value, &self->values[id]);
+    Setting *setting = &self->settings[id];
+    self->is_stale |= !setting->is_set || g_param_values_cmp(property, value, &setting->value) != 0;
+    g_value_copy(value, &setting->value);
+    setting->is_set = TRUE;
     GST_OBJECT_UNLOCK(self);
 }
 
@@ -39,42 +49,61 @@ static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED
 {
     GstAdaDeband *self = GST_ADA_DEBAND(object);
     GST_OBJECT_LOCK(self);
-    g_value_copy(&self->values[id], value);
+    g_value_copy(&self->settings[id].value, value);
     GST_OBJECT_UNLOCK(self);
 }
 
-/* Makes a filter of the properties. Returns what is wrong with them, or NULL. */
-static const char *renew_filter(GstAdaDeband *self)
+static const GValue *value_of(GstAdaDeband *self, const char *name)
 {
-    const GValue *values = self->values;
-    const char *planes = g_value_get_string(&values[PLANES]);
-    gboolean is_yuv = g_strcmp0(planes, "yuv") == 0;
-    if (planes && !is_yuv && !g_str_equal(planes, "y")) return "planes takes y or yuv.";
+    return &self->settings[g_object_class_find_property(G_OBJECT_GET_CLASS(self), name)->param_id].value;
+}
 
+static gboolean has_grain(GstAdaDeband *self)
+{
+    const char *dither = g_value_get_string(value_of(self, "dither"));
+    return g_value_get_double(value_of(self, "grain")) != ADADEBAND_AUTO || (dither && g_ascii_strcasecmp(dither, "grain") == 0);
+}
+
+/* Makes a filter of the properties, in place of one that the caller frees, and names one that has no effect. Returns what is
+ * wrong with them, or NULL. */
+static const char *renew_filter(GstAdaDeband *self, const char **unused)
+{
     adadeband_options options = ADADEBAND_OPTIONS_INIT;
-    options.method = g_value_get_string(&values[METHOD]);
-    options.dither = g_value_get_string(&values[DITHER]);
-    options.show = g_value_get_string(&values[SHOW]);
-    options.strength = g_value_get_double(&values[STRENGTH]);
-    options.grain = g_value_get_double(&values[GRAIN]);
-    options.seed = g_value_get_int64(&values[SEED]);
-    options.grain_side = options.grain == ADADEBAND_AUTO ? 0 : g_value_get_int(&values[GRAIN_SIDE]);
-    options.prefilter = g_value_get_int(&values[PREFILTER]);
-    options.threads = g_value_get_int(&values[THREADS]);
-    options.planes = is_yuv ? 7 : 0;
-    self->changes_chroma = is_yuv || g_strcmp0(options.show, "result") != 0;
-    g_clear_pointer(&self->filter, adadeband_free);
-    return adadeband_create(&options, &self->filter) == ADADEBAND_OK ? NULL : adadeband_error();
+    options.threads = g_value_get_int(&self->settings[THREADS].value);
+    self->frame_rate = 0;
+    int status = adadeband_create(&options, &self->filter);
+    for (guint id = FIRST_OPTION; status == ADADEBAND_OK && id < property_end; id++) {
+        const char *name = properties[id]->name;
+        const GValue *value = &self->settings[id].value;
+        if (!self->settings[id].is_set) continue;
+
+        /* The shape of grain may come before the grain, as properties are set one at a time. */
+        if (!g_str_has_prefix(name, "grain-") || has_grain(self)) status = forward_property(self->filter, name, value);
+        else if (!g_param_value_defaults(properties[id], value)) *unused = name;
+    }
+
+    return status == ADADEBAND_OK ? NULL : adadeband_error();
 }
 
 static gboolean follow_properties(GstAdaDeband *self)
 {
     GST_OBJECT_LOCK(self);
-    const char *fault = self->is_stale || !self->filter ? renew_filter(self) : NULL;
+    adadeband_filter *old = self->filter;
+    const char *unused = NULL, *fault = self->is_stale || !old ? renew_filter(self, &unused) : NULL;
     self->is_stale = fault != NULL;
     GST_OBJECT_UNLOCK(self);
+
+    /* The new one is made first, since to free the last filter takes a while. */
+    if (old != self->filter) adadeband_free(old);
+    if (unused) GST_ELEMENT_WARNING(self, LIBRARY, SETTINGS, ("%s has no effect without grain or dither=grain.", unused), (NULL));
     if (fault) GST_ELEMENT_ERROR(self, LIBRARY, SETTINGS, ("%s", fault), (NULL));
     return fault == NULL;
+}
+
+static void follow_frame_rate(GstAdaDeband *self, const GstVideoInfo *video)
+{
+    double rate = video->fps_d > 0 ? (double)video->fps_n / video->fps_d : 0;
+    if (rate != self->frame_rate && adadeband_set_frame_rate(self->filter, rate) == ADADEBAND_OK) self->frame_rate = rate;
 }
 
 static gboolean start(GstBaseTransform *transform) { return follow_properties(GST_ADA_DEBAND(transform)); }
@@ -103,23 +132,32 @@ static GstFlowReturn transform_frame(GstVideoFilter *filter, GstVideoFrame *in, 
 {
     GstAdaDeband *self = GST_ADA_DEBAND(filter);
     if (!follow_properties(self)) return GST_FLOW_ERROR;
+    follow_frame_rate(self, &in->info);
 
     adadeband_picture source = {
         .colours = GST_VIDEO_INFO_IS_GRAY(&in->info) ? ADADEBAND_GREY : ADADEBAND_YUV,
         .range = in->info.colorimetry.range == GST_VIDEO_COLOR_RANGE_0_255 ? ADADEBAND_RANGE_FULL : ADADEBAND_RANGE_LIMITED,
         .is_interlaced = GST_VIDEO_FRAME_IS_INTERLACED(in)};
-    adadeband_plane result[3] = {0};
-    gboolean copies_chroma = !self->changes_chroma && GST_VIDEO_FRAME_FORMAT(in) == GST_VIDEO_FRAME_FORMAT(out);
-    for (guint component = 0; component < GST_VIDEO_FRAME_N_COMPONENTS(in); component++) {
-        source.planes[component] = plane_of(in, component);
-        if (component == 0 || !copies_chroma) result[component] = plane_of(out, component);
-    }
+    if (in->info.colorimetry.transfer == GST_VIDEO_TRANSFER_GAMMA10) source.colours |= ADADEBAND_LINEAR;
+    int components = (int)GST_VIDEO_FRAME_N_COMPONENTS(in);
+    for (int component = 0; component < components; component++) source.planes[component] = plane_of(in, component);
 
+    /* Chroma may be interleaved, and is then copied faster as a whole. */
+    gboolean copies_chroma = GST_VIDEO_FRAME_FORMAT(in) == GST_VIDEO_FRAME_FORMAT(out) && components > 1
+                             && adadeband_passes_through(self->filter, &source, 1) == 1;
+    adadeband_plane result[3] = {0};
+    for (int component = 0; component < (copies_chroma ? 1 : components); component++)
+        result[component] = plane_of(out, component);
     for (guint plane = 1; copies_chroma && plane < GST_VIDEO_FRAME_N_PLANES(in); plane++)
         gst_video_frame_copy_plane(out, in, plane);
-    if (adadeband_process(self->filter, &source, result, NULL) == ADADEBAND_OK) return GST_FLOW_OK;
-    GST_ELEMENT_ERROR(self, STREAM, FAILED, ("%s", adadeband_error()), (NULL));
-    return GST_FLOW_ERROR;
+
+    if (adadeband_process(self->filter, &source, result, NULL) != ADADEBAND_OK) {
+        GST_ELEMENT_ERROR(self, STREAM, FAILED, ("%s", adadeband_error()), (NULL));
+        return GST_FLOW_ERROR;
+    }
+
+    if (adadeband_warning()) GST_ELEMENT_WARNING(self, LIBRARY, SETTINGS, ("%s", adadeband_warning()), (NULL));
+    return GST_FLOW_OK;
 }
 
 /* No pixel moves, so even what speaks of places still holds. What belongs to the old memory is never offered. */
@@ -133,33 +171,27 @@ static void finalize(GObject *object)
 {
     GstAdaDeband *self = GST_ADA_DEBAND(object);
     adadeband_free(self->filter);
-    for (int id = 1; id < PROPERTY_END; id++) g_value_unset(&self->values[id]);
+    for (guint id = 1; id < property_end; id++) g_value_unset(&self->settings[id].value);
+    g_free(self->settings);
     G_OBJECT_CLASS(gst_ada_deband_parent_class)->finalize(object);
 }
 
 static void gst_ada_deband_init(GstAdaDeband *self)
 {
-    for (int id = 1; id < PROPERTY_END; id++)
-        g_param_value_set_default(properties[id], g_value_init(&self->values[id], properties[id]->value_type));
+    self->settings = g_new0(Setting, property_end);
+    for (guint id = 1; id < property_end; id++)
+        g_param_value_set_default(properties[id], g_value_init(&self->settings[id].value, properties[id]->value_type));
 }
 
-/* The ranges are the library's to check, so that a wrong value is an error and not a warning. */
 static void install_properties(GObjectClass *object)
 {
-    const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_PLAYING;
-    properties[STRENGTH] = g_param_spec_double("strength", "Strength", "From 0 (no change) to 4, or -1 to judge each frame",
-                                               -G_MAXDOUBLE, G_MAXDOUBLE, ADADEBAND_AUTO, flags);
-    properties[METHOD] = g_param_spec_string("method", "Method", "adaptive, paper, fcdr or none", "adaptive", flags);
-    properties[DITHER] = g_param_spec_string("dither", "Dither", "As in the command; grain survives an encoder", NULL, flags);
-    properties[GRAIN] = g_param_spec_double("grain", "Grain", "Asks for grain of this deviation, from 0 to 4; -1 is unset",
-                                            -G_MAXDOUBLE, G_MAXDOUBLE, ADADEBAND_AUTO, flags);
-    properties[GRAIN_SIDE] = g_param_spec_int("grain-side", "Grain side", "4, 8, 16 or 32", G_MININT, G_MAXINT, 8, flags);
-    properties[PREFILTER] = g_param_spec_int("prefilter", "Prefilter", "From 0 (off) to 31", G_MININT, G_MAXINT, 0, flags);
-    properties[SEED] = g_param_spec_int64("seed", "Seed", "Picks the noise's pattern", G_MININT64, G_MAXINT64, 0, flags);
-    properties[PLANES] = g_param_spec_string("planes", "Planes", "y, or yuv for coloured bands as well", "y", flags);
-    properties[SHOW] = g_param_spec_string("show", "Show", "result, mask or split", "result", flags);
-    properties[THREADS] = g_param_spec_int("threads", "Threads", "How many share a frame", G_MININT, G_MAXINT, 1, flags);
-    g_object_class_install_properties(object, PROPERTY_END, properties);
+    static const adadeband_option_info threads = {"threads", ADADEBAND_INT32, "1", "How many share a frame."};
+    property_end = FIRST_OPTION;
+    while (adadeband_option_at(property_end - FIRST_OPTION)) property_end++;
+    properties = g_new0(GParamSpec *, property_end);
+    for (guint id = 1; id < property_end; id++)
+        properties[id] = property_of(id == THREADS ? &threads : adadeband_option_at(id - FIRST_OPTION));
+    g_object_class_install_properties(object, property_end, properties);
 }
 
 static void gst_ada_deband_class_init(GstAdaDebandClass *class)

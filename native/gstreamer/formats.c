@@ -34,13 +34,42 @@ static GstCaps *transform_caps(G_GNUC_UNUSED GstBaseTransform *transform, G_GNUC
     return allowed;
 }
 
+static guint depth_of(const char *format)
+{
+    GstVideoFormat known = format ? gst_video_format_from_string(format) : GST_VIDEO_FORMAT_UNKNOWN;
+    return GST_VIDEO_FORMAT_INFO_DEPTH(gst_video_format_get_info(known), 0);
+}
+
+/* Lower is better: the same depth, then the next deeper, and last the least loss of bits. */
+static guint distance(const char *from, const char *to)
+{
+    enum { SHALLOWER = 100 };
+    guint before = depth_of(from), after = depth_of(to);
+    return after >= before ? after - before : SHALLOWER + before - after;
+}
+
 static GstCaps *fixate_caps(G_GNUC_UNUSED GstBaseTransform *transform, G_GNUC_UNUSED GstPadDirection direction, GstCaps *caps,
                             GstCaps *others)
 {
     GstCaps *same = gst_caps_intersect(others, caps);
     gboolean must_change = gst_caps_is_empty(same);
     gst_caps_unref(must_change ? same : others);
-    return gst_caps_fixate(must_change ? others : same);
+    if (!must_change) return gst_caps_fixate(same);
+
+    const char *given = gst_structure_get_string(gst_caps_get_structure(caps, 0), "format");
+    GstCaps *offers = gst_caps_normalize(others);
+    guint best = 0, least = G_MAXUINT;
+    for (guint index = 0; index < gst_caps_get_size(offers); index++) {
+        guint own = distance(given, gst_structure_get_string(gst_caps_get_structure(offers, index), "format"));
+        if (own >= least) continue;
+        best = index;
+        least = own;
+    }
+
+    if (gst_caps_is_empty(offers)) return offers;
+    GstCaps *chosen = gst_caps_copy_nth(offers, best);
+    gst_caps_unref(offers);
+    return gst_caps_fixate(chosen);
 }
 
 void install_formats(GstBaseTransformClass *transform)

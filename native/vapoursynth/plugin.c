@@ -1,15 +1,18 @@
 /* core.ada for VapourSynth: translates clips and arguments for libadadeband. */
 #include "adadeband.h"
+#include "arguments.h"
 
 #include <VapourSynth4.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MESSAGE_SIZE = 600, FLOAT_DEPTH = 32 };
+enum { MESSAGE_SIZE = 600, FLOAT_DEPTH = 32, LINEAR_TRANSFER = 8 };
 
 typedef struct {
-    const char *name, *arguments;
-    enum { DEBAND, MASK, SCORE } kind;
+    const char *name;
+    const char *arguments; /* Those that may be given by their place. The library's other options follow them. */
+    const char *show;      /* What it shows, unless that is an argument. */
+    enum { DEBAND, MASK, MATTE, SCORE } kind;
 } Function;
 
 typedef struct {
@@ -18,18 +21,16 @@ typedef struct {
     adadeband_filter *filter;
     int depth;  /* 0 is the clip's own. */
     int planes; /* As in adadeband_options. */
-    int shows_result;
 } Instance;
 
 #define DETECTION "clip:vnode;strength:float:opt;method:data:opt;prefilter:int:opt;"
+#define LAYOUT "planes:int[]:opt:empty;depth:int:opt;"
 
 static const Function functions[] = {
-    {"Deband",
-     DETECTION "planes:int[]:opt:empty;depth:int:opt;dither:data:opt;grain:float:opt;grain_side:int:opt;seed:int:opt;"
-               "show:data:opt;",
-     DEBAND},
-    {"Mask", DETECTION, MASK},
-    {"Score", "clip:vnode;", SCORE},
+    {"Deband", DETECTION LAYOUT "dither:data:opt;grain:float:opt;grain_side:int:opt;seed:int:opt;show:data:opt;", NULL, DEBAND},
+    {"Mask", DETECTION, "mask", MASK},
+    {"Matte", DETECTION LAYOUT, "matte", MATTE},
+    {"Score", "clip:vnode;", NULL, SCORE},
 };
 
 static const char *in_words(const Function *function, const char *cause, char message[MESSAGE_SIZE])
@@ -43,25 +44,6 @@ static int64_t integer(const VSMap *map, const char *key, int64_t fallback, cons
     int missing = 0;
     int64_t value = vs->mapGetInt(map, key, 0, &missing);
     return missing ? fallback : value;
-}
-
-static int small_integer(const VSMap *map, const char *key, const VSAPI *vs)
-{
-    int missing = 0;
-    return vs->mapGetIntSaturated(map, key, 0, &missing);
-}
-
-static double number_or_auto(const VSMap *map, const char *key, const VSAPI *vs)
-{
-    int missing = 0;
-    double value = vs->mapGetFloat(map, key, 0, &missing);
-    return missing ? ADADEBAND_AUTO : value;
-}
-
-static const char *text(const VSMap *map, const char *key, const VSAPI *vs)
-{
-    int missing = 0;
-    return vs->mapGetData(map, key, 0, &missing);
 }
 
 static adadeband_plane plane_of(const VSFrame *frame, int index, const void *data, const VSAPI *vs)
@@ -91,6 +73,7 @@ static adadeband_picture picture_of(const VSFrame *frame, const VSAPI *vs)
     adadeband_picture picture = {.colours = family == cfRGB ? ADADEBAND_RGB : family == cfYUV ? ADADEBAND_YUV : ADADEBAND_GREY,
                                  .range = range_of(properties, vs),
                                  .is_interlaced = integer(properties, "_FieldBased", 0, vs) > 0};
+    if (integer(properties, "_Transfer", 0, vs) == LINEAR_TRANSFER) picture.colours |= ADADEBAND_LINEAR;
     for (int index = 0; index < format->numPlanes; index++)
         picture.planes[index] = plane_of(frame, index, vs->getReadPtr(frame, index), vs);
     return picture;
@@ -135,26 +118,28 @@ static const char *deband(const Instance *self, const VSFrame *source, VSFrame *
     if (fault) return fault;
 
     /* A plane that stays as it is shares its memory. */
-    int debanded = self->planes ? self->planes : from->colorFamily == cfRGB ? 7 : 1;
-    int may_share = self->shows_result && format.bitsPerSample == from->bitsPerSample && format.sampleType == from->sampleType;
-    const VSFrame *shared[3];
+    adadeband_picture picture = picture_of(source, vs);
+    int may_share = format.bitsPerSample == from->bitsPerSample && format.sampleType == from->sampleType;
+    const VSFrame *shared[3] = {NULL};
     const int indices[3] = {0, 1, 2};
-    for (int index = 0; index < 3; index++) shared[index] = may_share && !(debanded >> index & 1) ? source : NULL;
+    for (int index = 0; may_share && index < format.numPlanes; index++)
+        if (adadeband_passes_through(self->filter, &picture, index) == 1) shared[index] = source;
     int width = vs->getFrameWidth(source, 0), height = vs->getFrameHeight(source, 0);
     *result = vs->newVideoFrame2(&format, width, height, shared, indices, source, core);
 
-    adadeband_picture picture = picture_of(source, vs);
     adadeband_plane planes[3] = {0};
     adadeband_report report;
     for (int index = 0; index < format.numPlanes; index++)
         if (!shared[index]) planes[index] = plane_of(*result, index, vs->getWritePtr(*result, index), vs);
     if (self->function->kind == MASK) picture.range = ADADEBAND_RANGE_FULL;
     if (adadeband_process(self->filter, &picture, planes, &report) != ADADEBAND_OK) return adadeband_error();
+    char message[MESSAGE_SIZE];
+    if (adadeband_warning()) vs->logMessage(mtWarning, in_words(self->function, adadeband_warning(), message), core);
 
     VSMap *properties = vs->getFramePropertiesRW(*result);
     vs->mapSetFloat(properties, "AdaStrength", report.strength, maReplace);
     vs->mapSetFloat(properties, "AdaBandedShare", report.banded_share, maReplace);
-    if (self->function->kind == MASK) mark_full_range(properties, vs);
+    if (self->function->show) mark_full_range(properties, vs);
     return NULL;
 }
 
@@ -191,15 +176,7 @@ static void VS_CC free_instance(void *instance, VSCore *core, const VSAPI *vs)
 static const char *read_arguments(Instance *self, const VSMap *in, const VSAPI *vs)
 {
     adadeband_options options = ADADEBAND_OPTIONS_INIT;
-    options.method = text(in, "method", vs);
-    options.dither = text(in, "dither", vs);
-    options.show = self->function->kind == MASK ? "mask" : text(in, "show", vs);
-    options.strength = number_or_auto(in, "strength", vs);
-    options.grain = number_or_auto(in, "grain", vs);
-    options.grain_side = small_integer(in, "grain_side", vs);
-    options.prefilter = small_integer(in, "prefilter", vs);
-    options.seed = integer(in, "seed", 0, vs);
-
+    options.show = self->function->show;
     int count = vs->mapNumElements(in, "planes");
     for (int place = 0; place < count; place++) {
         int64_t index = vs->mapGetInt(in, "planes", place, NULL);
@@ -208,13 +185,19 @@ static const char *read_arguments(Instance *self, const VSMap *in, const VSAPI *
         options.planes |= 1 << index;
     }
 
-    if (count == 0) options.method = "none";
+    int missing = 0;
     self->planes = options.planes;
-    self->shows_result = !options.show;
-    self->depth = small_integer(in, "depth", vs);
+    self->depth = vs->mapGetIntSaturated(in, "depth", 0, &missing);
     if (self->depth != 0 && self->depth != FLOAT_DEPTH && (self->depth < 8 || self->depth > 16))
         return "depth takes 8 to 16, or 32 for float";
-    return adadeband_create(&options, &self->filter) == ADADEBAND_OK ? NULL : adadeband_error();
+
+    const VSVideoInfo *video = vs->getVideoInfo(self->clip);
+    int status = adadeband_create(&options, &self->filter);
+    if (status == ADADEBAND_OK) status = forward_options(self->filter, in, vs);
+    if (status == ADADEBAND_OK && count == 0) status = adadeband_set(self->filter, "method", "none");
+    if (status == ADADEBAND_OK && video->fpsDen > 0)
+        status = adadeband_set_frame_rate(self->filter, (double)video->fpsNum / (double)video->fpsDen);
+    return status == ADADEBAND_OK ? NULL : adadeband_error();
 }
 
 static void VS_CC create(const VSMap *in, VSMap *out, void *function, VSCore *core, const VSAPI *vs)
@@ -251,6 +234,8 @@ VS_EXTERNAL_API(void) VapourSynthPluginInit2(VSPlugin *plugin, const VSPLUGINAPI
                      plugin);
     for (size_t index = 0; index < sizeof functions / sizeof *functions; index++) {
         const Function *function = &functions[index];
-        vs->registerFunction(function->name, function->arguments, "clip:vnode;", create, (void *)function, plugin);
+        char signature[SIGNATURE_SIZE];
+        const char *arguments = function->kind == SCORE ? function->arguments : with_options(function->arguments, signature);
+        vs->registerFunction(function->name, arguments, "clip:vnode;", create, (void *)function, plugin);
     }
 }

@@ -6,8 +6,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
 int main(int count, char **arguments)
 {
+#ifdef _WIN32
+    /* In text mode a sample of 26 would end the input, and one of 10 would gain a 13. */
+    if (_setmode(_fileno(stdin), _O_BINARY) < 0 || _setmode(_fileno(stdout), _O_BINARY) < 0) return 1;
+#endif
     int width = count == 3 ? (int)strtol(arguments[1], NULL, 10) : 0;
     int height = count == 3 ? (int)strtol(arguments[2], NULL, 10) : 0;
     size_t size = (size_t)width * (size_t)height;
@@ -26,13 +35,20 @@ int main(int count, char **arguments)
     options.threads = 2;
     adadeband_filter *filter = NULL;
     int status = adadeband_create(&options, &filter);
-    while (status == ADADEBAND_OK && fread(samples, size, 1, stdin) == 1) {
+    if (status == ADADEBAND_OK) status = adadeband_set(filter, "strength", "auto");
+    size_t length = 0;
+    while (status == ADADEBAND_OK && (length = fread(samples, 1, size, stdin)) == size) {
         status = adadeband_process(filter, &source, result, NULL);
         if (status == ADADEBAND_OK && fwrite(result[0].data, size, 1, stdout) != 1) break;
     }
 
-    if (status != ADADEBAND_OK) (void)fprintf(stderr, "%s\n", adadeband_error());
+    const char *fault = NULL;
+    if (status != ADADEBAND_OK) fault = adadeband_error();
+    else if (fflush(stdout) != 0 || ferror(stdout)) fault = "The output cannot be written.";
+    else if (ferror(stdin)) fault = "The input cannot be read.";
+    else if (length > 0) fault = "The input ends within a frame; check the width and the height.";
+    if (fault) (void)fprintf(stderr, "%s\n", fault);
     adadeband_free(filter);
     free(samples);
-    return status != ADADEBAND_OK || fflush(stdout) != 0 || ferror(stdout);
+    return fault != NULL;
 }

@@ -8,6 +8,11 @@ if ! dotnet --version >/dev/null 2>&1; then
     exit 1
 fi
 
+# Whether this is Git Bash.
+is_windows() {
+    [[ $(uname -s) == MINGW* ]]
+}
+
 # A built program finds the runtime by itself only in the usual places.
-DOTNET_ROOT=${DOTNET_ROOT:-$(dotnet --list-sdks | sed -n '$s|.*\[\(.*\)/sdk\]$|\1|p')}
+DOTNET_ROOT=${DOTNET_ROOT:-$(dotnet --list-sdks | sed -n '$s|.*\[\(.*\)[/\\]sdk\].*|\1|p')}
 export DOTNET_ROOT

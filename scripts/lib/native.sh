@@ -9,6 +9,14 @@ compile_library() {
     "${CC:-gcc}" "${c_flags[@]}" -shared -fPIC -pthread -s -Wl,-z,nodelete -Wl,-z,defs -o "$@" -ldl
 }
 
+# mingw-w64 has this name on Windows too.
+windows_gcc=x86_64-w64-mingw32-gcc
+
+# compile_dll OUTPUT ARGUMENT...: it needs no DLL of the compiler's. What is exported is named, so visibility means nothing.
+compile_dll() {
+    "$windows_gcc" "${c_flags[@]}" -Wno-attributes -shared -static -s -o "$@"
+}
+
 # Prints the folder of VapourSynth's headers, if they are installed.
 vapoursynth_headers() {
     local place folder

@@ -49,3 +49,8 @@ install_newest_ffmpeg() {
 install_vapoursynth() {
     install_from_conda vapoursynth mpv vapoursynth mpv pip
 }
+
+# The linter of JavaScript. Debian's ESLint is too old to parse the pages' scripts.
+install_biome() {
+    install_from_conda biome biome 'biome=2.4.*'
+}

@@ -25,10 +25,18 @@ def record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def pack(version: str, native: Path, output: Path) -> None:
-    tag, info = f"py3-none-linux_{platform.machine()}", f"{NAME}-{version}.dist-info"
+def contents(native: Path) -> tuple[str, list[Path]]:
+    """The platform that the folder was built for, and the files that the plug-in needs."""
+    if (native / "adadeband.dll").exists():
+        return "win_amd64", [*native.glob("*.dll"), native / "mpv.vpy"]
     libraries = [path for path in native.glob("libadadeband*.so") if "ffmpeg" not in path.name]
-    files = {f"{FOLDER}/{path.name}": path.read_bytes() for path in sorted([*libraries, *(native / "vapoursynth").iterdir()])}
+    return f"linux_{platform.machine()}", [*libraries, *(native / "vapoursynth").iterdir()]
+
+
+def pack(version: str, native: Path, output: Path) -> None:
+    system, paths = contents(native)
+    tag, info = f"py3-none-{system}", f"{NAME}-{version}.dist-info"
+    files = {f"{FOLDER}/{path.name}": path.read_bytes() for path in sorted(paths)}
 
     # Without a manifest, VapourSynth would try each library as a plug-in.
     files[f"{FOLDER}/manifest.vs"] = b"[VapourSynth Manifest V1]\nadadeband\n"

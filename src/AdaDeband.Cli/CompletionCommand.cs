@@ -7,7 +7,7 @@ namespace AdaDeband.Cli;
 /// </summary>
 internal static class CompletionCommand
 {
-    public const string Usage = "bash|zsh|fish";
+    public const string Usage = "bash|zsh|fish|powershell";
 
     // There is no end to ffmpeg's options, so these are the ones that --help lists.
     private static readonly Word[] FFmpegWords =
@@ -37,6 +37,7 @@ internal static class CompletionCommand
             Console.Out.Write(arguments.GetValue(shell) switch
             {
                 "fish" => Fish(main, named),
+                "powershell" => PowerShell(main, named),
                 "zsh" => "(( $+functions[compdef] )) || { autoload -U compinit && compinit; }\n"
                     + "autoload -U bashcompinit && bashcompinit\n" + Bash(main, named),
                 _ => Bash(main, named),
@@ -48,8 +49,10 @@ internal static class CompletionCommand
     private static Word[] WordsOf(IEnumerable<Option> options) =>
         [.. options.Select(option => new Word(option.Name, Choices(option.HelpName))), new("--help")];
 
-    private static string Choices(string? helpName) =>
-        helpName is not null && helpName.Contains('|') && !helpName.Contains(' ') ? helpName.Replace('|', ' ') : "";
+    // Capitals and brackets outline a value, and are none.
+    private static string Choices(string? helpName) => helpName is not null && helpName.Contains('|') && !helpName.Contains(' ')
+        ? string.Join(' ', helpName.Split('|').Where(word => !word.Any(char.IsUpper)))
+        : "";
 
     // Where nothing is offered, the shell falls back on the names of files.
     private static string Bash(Scope main, Scope[] named) => $$"""
@@ -78,7 +81,7 @@ internal static class CompletionCommand
 
     private static string BashCase(Scope scope) => $"""
                 {(scope.Name == "" ? "*" : scope.Name)})
-                    options='{string.Join(' ', scope.Words.Select(word => word.Name))}' values='{scope.Operands}'
+                    options='{NamesOf(scope.Words)}' values='{scope.Operands}'
                     case $previous in
         {string.Concat(scope.Words.Where(word => word.Values != "").Select(BashValues))}            esac ;;
 
@@ -102,6 +105,39 @@ internal static class CompletionCommand
 
         return string.Concat(lines.Select(line => $"complete -c adadeband {line}\n"));
     }
+
+    // It keeps to what Windows PowerShell 5.1 has. The tables' keys are a subcommand and the word before the cursor.
+    private static string PowerShell(Scope main, Scope[] named) => $$"""
+        Register-ArgumentCompleter -Native -CommandName adadeband, adadeband.exe -ScriptBlock {
+            param($word, $command, $cursor)
+            $options = @{
+        {{string.Concat(named.Append(main).Select(scope => PowerShellEntry(scope.Name, NamesOf(scope.Words))))}}    }
+            $values = @{
+        {{string.Concat(named.Append(main).SelectMany(PowerShellValues))}}    }
+            # The words are taken from the line, since PowerShell splits its own at colons.
+            $length = $cursor - $command.Extent.StartOffset
+            $words = $command.Extent.Text.PadRight($length).Substring(0, $length) -split ' +'
+            $current = $words[-1]
+            $scope = if ($words.Count -gt 2 -and $options.ContainsKey($words[1])) { $words[1] } else { '' }
+            $offered = if ($current.StartsWith('-')) {
+                $options[$scope]
+            } elseif ($words.Count -gt 2) {
+                $values["$scope $($words[-2])"]
+            } elseif ($current -and -not (Test-Path -Path "$([WildcardPattern]::Escape($current))*")) {
+                '{{NamesOf(named)}}'
+            }
+            -split $offered | Where-Object { $_.StartsWith($current, 'Ordinal') } |
+                ForEach-Object { $_.Substring([Math]::Max(0, $current.Length - $word.Length)) }
+        }
+
+        """.ReplaceLineEndings("\n");
+
+    private static IEnumerable<string> PowerShellValues(Scope scope) => scope.Words.Append(new(scope.Name, scope.Operands))
+        .Where(word => word.Values != "").Select(word => PowerShellEntry($"{scope.Name} {word.Name}", word.Values));
+
+    private static string PowerShellEntry(string key, string value) => $"        '{key}' = '{value}'\n";
+
+    private static string NamesOf(Word[] words) => string.Join(' ', words.Select(word => word.Name));
 
     private static string NamesOf(Scope[] scopes) => string.Join(' ', scopes.Select(scope => scope.Name));
 

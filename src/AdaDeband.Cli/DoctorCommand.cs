@@ -18,7 +18,7 @@ internal static class DoctorCommand
             Print("Runtime", $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}");
             Print("Cores", $"{Environment.ProcessorCount}");
             Print("Vectors", Debander.VectorBits > 0 ? $"{Debander.VectorBits} bits" : "none; scalar code runs");
-            Print("Drop-in", $"adadeband ffmpeg {DropInCommand.Diagnose()}");
+            Print("Drop-in", $"adadeband ffmpeg {InsideFFmpegCommand.Diagnose()}");
 
             // Without FFmpeg this throws, and the error tells how to get it.
             Print("FFmpeg", $"{FFmpegLibraries.Version} in {FFmpegLibraries.Location}");

@@ -7,6 +7,10 @@ internal static class HelpText
 {
     private const int Indent = 26, Width = 100;
 
+    private static string Scaling => OperatingSystem.IsLinux()
+        ? "adadeband ffmpeg -i in.mkv -vf scale=-2:720 -crf 23 out.mp4"
+        : "adadeband -an in.mkv - | ffmpeg -i - -vf scale=-2:720 -crf 23 out.mp4";
+
     public static string For(IEnumerable<Option> options) => $"""
         Removes banding from video.
 
@@ -19,14 +23,15 @@ internal static class HelpText
         INPUT and OUTPUT are files, URLs or - for a pipe. As OUTPUT, - is Y4M unless -f says otherwise.
 
         Examples:
+          adadeband --best in.webm out.mp4
           adadeband in.webm out.mp4
           adadeband preview in.webm
           adadeband -i in.mkv -c:v libvpx-vp9 -crf 30 out.webm
-          adadeband ffmpeg -i in.mkv -vf scale=-2:720 -crf 23 out.mp4
+          {Scaling}
           adadeband --depth 10 -ss 1:30 -t 10 in.mp4 sample.mkv
-          adadeband --encoder 'libx264 -crf 20' in.webm - | x264 --demuxer y4m --crf 20 -o picture.264 -
+          adadeband --encoder "libx264 -crf 20" in.webm - | x264 --demuxer y4m --crf 20 -o picture.264 -
           adadeband -s 1920x1080 -pix_fmt yuv420p10le -r 50 -i in.yuv out.yuv
-          adadeband --live --metrics 9464 'srt://:9000?mode=listener' rtmp://host/app/key
+          adadeband --live --metrics 9464 "srt://:9000?mode=listener" rtmp://host/app/key
 
         Options:
         {Rows(options)}

@@ -4,10 +4,11 @@ var terminal = new Terminal();
 Signals? signals = null;
 try
 {
+    if (OperatingSystem.IsWindows()) WindowsConsole.UseUnicode();
     args = RawArguments.Restore(args);
 
     // Signals are ffmpeg's own from the start.
-    if (args is [DropInCommand.Name, ..]) return DropInCommand.Run(args[1..], terminal);
+    if (args is [InsideFFmpegCommand.Name, ..]) return InsideFFmpegCommand.Run(args[1..], terminal);
     signals = new();
     var context = new CommandContext(terminal, signals.Cancellation);
     int exitCode = Subcommands.Run(args, context) ?? DebandCommand.Run(args, context);

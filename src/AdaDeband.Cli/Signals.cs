@@ -21,6 +21,9 @@ internal sealed class Signals : IDisposable
     {
         _registrations = [Handle(PosixSignal.SIGHUP, 1), Handle(PosixSignal.SIGINT, 2), Handle(PosixSignal.SIGTERM, 15)];
 
+        // That is Ctrl+Break there.
+        if (OperatingSystem.IsWindows()) _registrations.Add(Handle(PosixSignal.SIGQUIT, 3));
+
         // A write beyond ulimit -f then fails as on a full disk, instead of killing the process.
         const PosixSignal FileTooLarge = (PosixSignal)25;
         if (!OperatingSystem.IsWindows())

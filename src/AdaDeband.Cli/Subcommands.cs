@@ -8,9 +8,10 @@ internal static class Subcommands
     /// <summary>The name, the arguments for the usage line, and the builder of each.</summary>
     public static readonly (string Name, string Usage, Func<CommandContext, Command> Create)[] All =
     [
-        (DropInCommand.Name, DropInCommand.Usage, _ => DropInCommand.Describe()),
+        (InsideFFmpegCommand.Name, InsideFFmpegCommand.Usage, _ => InsideFFmpegCommand.Describe()),
         (PreviewCommand.Name, PreviewCommand.Usage, PreviewCommand.Describe),
         ("score", ScoreCommand.Usage, ScoreCommand.Create),
+        (ShaderCommand.Name, ShaderCommand.Usage, ShaderCommand.Create),
         ("join", JoinCommand.Usage, JoinCommand.Create),
         ("doctor", "", DoctorCommand.Create),
         ("completion", CompletionCommand.Usage, CompletionCommand.Create),

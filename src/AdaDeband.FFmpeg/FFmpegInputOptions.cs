@@ -38,4 +38,7 @@ public sealed record FFmpegInputOptions
 
     /// <summary>Starts at a key frame near <see cref="Start"/>, which is cheap. Its time may then be below zero.</summary>
     internal bool SnapsToKeyFrame { get; init; }
+
+    /// <inheritdoc cref="StartPoint.FollowsJumps"/>
+    internal bool FollowsJumps { get; init; }
 }

@@ -4,7 +4,7 @@ namespace AdaDeband.FFmpeg;
 
 /// <summary>
 /// The FFmpeg that this process uses. It is loaded on first use, from the folder in <c>ADADEBAND_FFMPEG</c> or else from the
-/// system's places. All members but <see cref="SetLog"/> throw <see cref="MediaException"/> where there is none to use.
+/// system's places. All members but those of the log throw <see cref="MediaException"/> where there is none to use.
 /// </summary>
 public static class FFmpegLibraries
 {
@@ -37,6 +37,18 @@ public static class FFmpegLibraries
 
     /// <summary>The names of the video encoders, as <see cref="FFmpegOutputOptions.VideoCodec"/> takes them.</summary>
     public static IReadOnlyList<string> VideoEncoders => VideoCodecs(encoders: true);
+
+    /// <summary>
+    /// Whether loading FFmpeg replaces libav's log callback, as it does by default. A process has only one, so an application
+    /// that sets its own turns this off first. <see cref="SetLog"/> then gets nothing, errors name their cause less well, and
+    /// damage that libav tells of only in its log goes unreported.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">It is changed after FFmpeg was loaded.</exception>
+    public static bool TakesOverLog
+    {
+        get => LibavLog.IsWanted;
+        set => LibavLog.IsWanted = value;
+    }
 
     /// <summary>Routes the libraries' own messages, which are dropped until this is called. It does not load FFmpeg.</summary>
     /// <param name="level">The least important kind to pass on.</param>

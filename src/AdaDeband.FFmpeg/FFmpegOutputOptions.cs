@@ -27,7 +27,7 @@ public sealed record FFmpegOutputOptions
 
     /// <summary>
     /// Whether libaom may have the decoder add faint film grain to lossy 8-bit video. That hides bands for fewer bits than the
-    /// filter's own grain, but it covers the whole picture, save black.
+    /// filter's own grain, but it covers the whole picture, save black. <see cref="PipelineOptions.Best"/> allows it too.
     /// </summary>
     public bool AllowsFilmGrain { get; init; }
 

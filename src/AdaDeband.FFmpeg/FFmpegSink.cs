@@ -37,6 +37,12 @@ public sealed class FFmpegSink : IFrameSink
     public string Description =>
         _encoder is null ? "" : $"{_encoder.Quality}{(_encoder.HasFilmGrain ? " with film grain" : "")}, {_encoder.Format.Name}";
 
+    /// <summary>Where such a file may not play, if there is such a place worth naming.</summary>
+    internal string? Caveat { get; private set; }
+
+    /// <summary>The bytes of all packets so far, without the container's own.</summary>
+    internal long BytesWritten { get; private set; }
+
     private VideoEncoder Encoder => _encoder ?? throw new InvalidOperationException("The sink was not started.");
 
     private OutputFile File => _file ?? throw new InvalidOperationException("The sink was not started.");
@@ -46,15 +52,19 @@ public sealed class FFmpegSink : IFrameSink
     {
         ArgumentNullException.ThrowIfNull(video);
         if (_encoder is not null) throw new InvalidOperationException("The sink was started already.");
-        PictureTraits traits = _source?.Traits ?? PictureTraits.Of(video);
-        _encoder = new(_target with { IsPart = _source?.Span is not null }, video, traits, WriteVideo);
+        PictureTraits traits = _source is null
+            ? PictureTraits.Of(video)
+            : _source.Traits with { FastestRate = new(() => _source.FindFastestRate(cancellation)) };
+        OutputTarget target = _target with { IsPart = _source?.Span is not null };
+        if (video.Best is not null && _source is not null && !_target.Options.IsLive)
+            target = target with { Crf = new SizeTrial(_source, target, video, cancellation).FindCrf() };
+        _encoder = new(target, video, traits, WriteVideo);
+        if (_target.Format.Name != "avif") Caveat = BestEncoders.Caveat(_encoder.Track.Codec.Name, _encoder.Fit.Output.Planes);
         if (_source?.Span is { } span) _part = new(span, _target, _encoder);
         Contents contents = _part?.Contents ?? _source?.Contents ?? Contents.OfOnly(_encoder.Track);
         if (_source is not null) _match = new(contents, _target);
         _file = new(_target, _encoder.Track, _encoder.Quality.Encoder, _encoder.User, contents, cancellation);
-        PictureFit? fit = _encoder.Fit.IsNeeded ? _encoder.Fit : null;
-        FrameFormat filtered = PixelFormat.Nearest((fit?.Format ?? video.Format) with { Depth = _encoder.Format.Depth });
-        return new(filtered.Depth) { Grain = _encoder.Grain, Preparation = fit };
+        return _encoder.Needs;
     }
 
     /// <inheritdoc/>
@@ -70,7 +80,9 @@ public sealed class FFmpegSink : IFrameSink
         using (item)
         {
             OutputFile file = File;
-            if (item is Packet packet && _match?.TryFit(packet) == true) file.WriteOther(packet.Native, cancellation);
+            if (item is not Packet packet || _match?.TryFit(packet) != true) return;
+            BytesWritten += packet.Native.Data.Length;
+            file.WriteOther(packet.Native, cancellation);
         }
     }
 
@@ -94,6 +106,7 @@ public sealed class FFmpegSink : IFrameSink
     {
         _cancellation.ThrowIfCancellationRequested();
         _part?.Note(packet);
+        BytesWritten += packet.Data.Length;
         File.WriteVideo(packet, _cancellation);
     }
 }

@@ -8,6 +8,7 @@ namespace AdaDeband.FFmpeg;
 public sealed class FFmpegSource : IFrameSource
 {
     private readonly ItemPool<Packet> _packets = new(pool => new(pool), packet => packet.Native);
+    private readonly Location _location;
     private readonly FFmpegInputOptions _options;
     private readonly InputCursor _cursor;
     private readonly PictureIntake _intake;
@@ -17,22 +18,23 @@ public sealed class FFmpegSource : IFrameSource
 
     private FFmpegSource(Location location, FFmpegInputOptions? options, CancellationToken cancellation)
     {
-        _options = options ?? new();
+        (_location, _options) = (location, options ?? new());
         _excerpt = Excerpt.Of(_options);
-        SegmentSpan.Validate(location, _options);
+        PartSpan.Validate(location, _options);
         Installation.Require();
         try
         {
-            bool isSegment = _options.Segment is not null;
-            _cursor = InputCursor.Open(location, _options, _packets, new(_excerpt.Start, FollowsJumps: isSegment), cancellation);
+            bool isPart = _options.Segment is not null;
+            var start = new StartPoint(_excerpt.Start, isPart || _options.FollowsJumps);
+            _cursor = InputCursor.Open(location, _options, _packets, start, cancellation);
             if (!_cursor.HasPicture) throw NoPicture(location);
             _intake = new(_cursor.Picture, _cursor.Demuxer.Video, _cursor.Exif, _options.Warn);
             Info = VideoDescription.Of(_cursor, _intake, _excerpt, _options.FrameLimit);
             Contents = _cursor.Demuxer.Describe(_excerpt, _cursor.Picture.Pts, Info.FrameRate);
             _cutter = new(Contents.Tracks, Contents.Video, _excerpt);
-            if (!isSegment) return;
+            if (!isPart) return;
 
-            // Every segment takes its format from the first picture of the whole, and then moves to its own.
+            // Every part takes its format from the first picture of the whole, and then moves to its own.
             Span = new(_cursor, location, _options, cancellation);
             Info = Info with { ExpectedFrames = (Info.ExpectedFrames + Span.Segment.Count - 1) / Span.Segment.Count };
             _cursor.Dispose();
@@ -53,8 +55,17 @@ public sealed class FFmpegSource : IFrameSource
 
     internal PictureTraits Traits => _intake.Traits;
 
-    /// <summary>What is read, where that is a segment.</summary>
-    internal SegmentSpan? Span { get; }
+    /// <summary>What is read, where that is a part.</summary>
+    internal PartSpan? Span { get; }
+
+    /// <summary>Whether it is all there, and can be opened a second time.</summary>
+    internal bool CanReopen => _cursor.Demuxer.CanReopen && !_options.IsLive;
+
+    /// <summary>Whether its coded size can be measured beforehand.</summary>
+    internal bool CanBeSampled => Traits.IsCoded && CanReopen;
+
+    /// <inheritdoc cref="Demuxer.BytesRead"/>
+    internal long BytesRead => _cursor.Demuxer.BytesRead;
 
     /// <summary>The frames and packets that were read and are not yet disposed.</summary>
     internal int Outstanding => _intake.Outstanding + _packets.Outstanding;
@@ -106,6 +117,40 @@ public sealed class FFmpegSource : IFrameSource
     /// <summary>Whether a file is the input, or one of those that it is made of.</summary>
     internal bool Reads(string path) => _cursor.Demuxer.Members.Contain(path);
 
+    /// <inheritdoc cref="SourceSamples"/>
+    internal List<SourceSample> Sample(CancellationToken cancellation) =>
+        SourceSamples.Of(_location, _options, Info.FrameRate, _cursor.HasOwnTimes, cancellation);
+
+    internal FFmpegSource Reopen(FFmpegInputOptions options, CancellationToken cancellation) =>
+        new(_location, options, cancellation);
+
+    /// <summary>The frame rate of its fast parts, if it is a file whose frames have times. That reads it a second time.</summary>
+    internal Rational FindFastestRate(CancellationToken cancellation)
+    {
+        bool isTimed = _cursor.HasOwnTimes && Traits.Header is not { Plays: null };
+        if (!CanReopen || _location.Path is null || !isTimed) return Info.FrameRate;
+        using var input = new Demuxer(_location, _options with { Warn = null }, _packets, cancellation);
+        return FastestRate.Of(input, _excerpt, _options.FrameLimit, Info.FrameRate, cancellation);
+    }
+
+    /// <summary>
+    /// The true length of a recording whose clock jumps, so that neither its header nor a seek can be trusted. Null for any other
+    /// input. That reads a broadcast format a second time.
+    /// </summary>
+    internal TimeSpan? FindLengthAcrossJumps(CancellationToken cancellation)
+    {
+        const long Tolerance = 1_000_000;
+        if (!CanReopen || _location.Path is null || !_cursor.HasOwnTimes || !_cursor.Demuxer.MayJump) return null;
+        using var input = new Demuxer(_location, _options with { Warn = null }, _packets, cancellation);
+        while (input.Read(cancellation) is { } packet) packet.Dispose();
+        long end = input.Damage.Time;
+        return Math.Abs(end - (input.DeclaredEndInMicroseconds ?? 0)) > Tolerance ? TimeSpan.FromMicroseconds(end) : null;
+    }
+
+    /// <inheritdoc cref="InputCursor.SkipTo"/>
+    internal void SkipTo(TimeSpan time, CancellationToken cancellation) =>
+        _cursor.SkipTo(Libav.ToMicroseconds(time), cancellation);
+
     /// <summary>From here on, reads only the packets of the other streams.</summary>
     internal void SkipVideo() => _cursor.Decodes = _cursor.HasPicture = false;
 
@@ -113,6 +158,8 @@ public sealed class FFmpegSource : IFrameSource
     {
         { IsFile: false, IsMp4: true } =>
             $"No frame of {location.Name} can be read: an MP4 with its index at the end cannot be piped; name the file.",
+        { Video.PictureHeader.Labels.IsAnimatedWebP: true } =>
+            $"{location.Name} is an animated WebP, which this FFmpeg cannot decode; FFmpeg 9 can.",
         _ when _excerpt.Start is not null => $"{location.Name} has no frame from the time of -ss on; give an earlier one.",
         var input => $"No frame of {location.Name} can be decoded: {input.FirstError ?? "its video is empty"}; check the file.",
     });

@@ -17,7 +17,7 @@ internal sealed class UncompressedFit : IDisposable
     {
         Installation.Require();
         PictureTraits traits = source?.Traits ?? PictureTraits.Of(video);
-        var abilities = new PictureAbilities(OutputFormat.Named(output.Muxer)!.Value, "rawvideo");
+        var abilities = new PictureAbilities(new MuxerName(output.Muxer), "rawvideo");
         PixelFormat format = PixelFormat.Named(namedFormat ?? "") is { IsJpeg: true } jpeg
             ? jpeg
             : PixelFormat.Of(PixelFormat.Nearest(output.Planes))!.Value;

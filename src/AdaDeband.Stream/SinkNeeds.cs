@@ -10,8 +10,20 @@ public sealed record SinkNeeds(int Depth)
     /// <summary>
     /// The grain that survives the sink's encoder, if that would erase fine dither. <see cref="DitherKind.Auto"/> then takes it.
     /// </summary>
-    public Grain? Grain { get; init; }
+    public Grain? Grain { get => Encoder.Grain; init => Encoder = Encoder with { Grain = value }; }
 
-    /// <summary>What is done to each frame before the filter, if anything is.</summary>
+    /// <summary>What its encoder asks of the filter.</summary>
+    internal EncoderNeeds Encoder { get; init; } = new();
+
+    /// <summary>Whether its encoder brings bands back, which grain can only hide.</summary>
+    internal bool LeavesBands { get; init; }
+
+    /// <summary>Gives the warning of <see cref="EncoderNeeds.WarnsOfBands"/>, once the video turns out to have bands.</summary>
+    internal Action? WarnOfBands { get; init; }
+
+    /// <summary>Whether writing a frame is no more than copying it.</summary>
+    internal bool OnlyCopies { get; init; }
+
+    /// <summary>What is done to each frame beside the filter, if anything is.</summary>
     internal IFramePreparation? Preparation { get; init; }
 }

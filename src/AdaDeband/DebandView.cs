@@ -14,4 +14,10 @@ public enum DebandView
 
     /// <summary>The input in the left half, and the debanded picture in the right.</summary>
     Split,
+
+    /// <summary>
+    /// In every plane but alpha, the depth's highest value where a pixel is treated as banded, and 0 elsewhere. It suits a merge
+    /// through a mask, and is not meant to be looked at.
+    /// </summary>
+    Matte,
 }

@@ -1,7 +1,5 @@
 using AdaDeband.Detection;
-using AdaDeband.Dithering;
-using AdaDeband.Masks;
-using AdaDeband.Reconstruction;
+using AdaDeband.Planning;
 using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
@@ -19,9 +17,7 @@ public sealed class Debander
 {
     private readonly DebandOptions _options;
     private readonly Team _team = new();
-    private readonly PlaneFilter _luma, _chroma;
-    private readonly IReconstruction? _lumaMethod;
-    private readonly ChromaMethod? _chromaMethod;
+    private readonly PlaneFilter _luma, _chroma, _alpha;
 
     /// <summary>Checks the options and prepares the filter.</summary>
     /// <exception cref="ArgumentOutOfRangeException">An option is out of its range.</exception>
@@ -33,13 +29,7 @@ public sealed class Debander
     internal Debander(DebandOptions options, KernelRunner runner)
     {
         options.Validate();
-        _options = options = options with { Strength = options.FixedStrength ?? options.Strength };
-        (_luma, _lumaMethod) = (new(runner, _team, options, PlaneKind.Luma), Methods.For(options, runner, _team));
-
-        // Louder noise would show as colour speckle.
-        DitherKind chromaDither = options.Dither == DitherKind.None ? DitherKind.None : DitherKind.Blue;
-        _chroma = new(runner, _team, options with { Dither = chromaDither }, PlaneKind.Chroma);
-        if (options is { Planes: DebandPlanes.Yuv, Smooths: true }) _chromaMethod = new(runner, _team, options.FixedStrength);
+        (_options, _luma, _chroma, _alpha) = (options, new(runner, _team), new(runner, _team), new(runner, _team));
     }
 
     /// <summary>
@@ -64,20 +54,21 @@ public sealed class Debander
     } = 1;
 
     /// <summary>The share of the last luma plane that was treated as banded, from 0 to 1, counted on every eighth row.</summary>
-    public double BandedShare { get; private set; }
+    public double BandedShare => _luma.BandedShare;
 
     /// <summary>
     /// The strength that the last luma plane was smoothed with: the mean over the picture if it is automatic, and otherwise that
     /// of the options. It is 0 if there was nothing but black, or the method smooths nothing.
     /// </summary>
-    public double ChosenStrength { get; private set; }
+    public double ChosenStrength => _luma.MeanStrength;
+
+    /// <summary>This filter, for luma and RGB that hold linear light.</summary>
+    internal LinearLight InLinearLight => field ??= new(this, _options);
 
     /// <summary>
     /// Whether a plane of this kind comes out as it went in when its depth stays, so that it need not be copied.
     /// </summary>
-    public bool PassesThrough(PlaneKind kind) =>
-        kind == PlaneKind.Alpha
-        || _options.View != DebandView.Mask && (kind == PlaneKind.Luma ? !_options.Smooths : _chromaMethod is null);
+    public bool PassesThrough(PlaneKind kind) => PlanePlan.PassesThrough(_options, kind);
 
     /// <summary>
     /// Filters a plane into another of the same size, at the depth of that other. A plane that is not debanded is only
@@ -89,13 +80,15 @@ public sealed class Debander
     /// <param name="range">
     /// Which values are legal. A sample within them stays within them, and black and white stay so at a new depth.
     /// </param>
-    /// <exception cref="ArgumentException">The planes differ in size, or overlap.</exception>
+    /// <exception cref="ArgumentException">
+    /// The planes differ in size, overlap, or have over 16,384 samples on a side or 2^27 in all.
+    /// </exception>
     public unsafe void Process(
         ReadOnlyPlane source, Plane destination, PlaneKind kind = PlaneKind.Luma, ColorRange range = ColorRange.Unspecified)
     {
-        _chromaMethod?.Forget();
+        SizeLimit.Require(source, nameof(source));
         fixed (byte* pinnedSource = source.Bytes, pinnedDestination = destination.Bytes)
-            Filter(source, destination, kind, range, default);
+            Prepare(source, destination, kind, range)?.Run(source, destination);
         _team.Dismiss();
     }
 
@@ -108,61 +101,70 @@ public sealed class Debander
     /// <param name="blueResult">Where the first goes.</param>
     /// <param name="redResult">Where the second goes.</param>
     /// <param name="range">Which values are legal.</param>
-    /// <exception cref="ArgumentException">The sizes do not fit together, or a result overlaps its source.</exception>
-    public void ProcessChroma(
+    /// <exception cref="ArgumentException">The sizes do not fit or are too large, or a result overlaps its source.</exception>
+    public unsafe void ProcessChroma(
         ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult,
-        ColorRange range = ColorRange.Unspecified) =>
-        FilterChroma(luma, blue, red, blueResult, redResult, range, followsLuma: false);
-
-    /// <summary>The same. If the last plane was this luma, the caller may say so, and its texture is used again.</summary>
-    internal unsafe void FilterChroma(
-        ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult, ColorRange range,
-        bool followsLuma)
+        ColorRange range = ColorRange.Unspecified)
     {
+        SizeLimit.Require(luma, nameof(luma));
+        SizeLimit.Require(blue, nameof(blue));
         if ((blue.Width, blue.Height) != (red.Width, red.Height))
             throw new ArgumentException("The two chroma planes must have one size.", nameof(red));
-        fixed (byte* pinnedLuma = luma.Bytes, pinnedBlue = blue.Bytes, pinnedRed = red.Bytes)
-        fixed (byte* pinnedBlueResult = blueResult.Bytes, pinnedRedResult = redResult.Bytes)
+        fixed (byte* y = luma.Bytes, u = blue.Bytes, v = red.Bytes, toU = blueResult.Bytes, toV = redResult.Bytes)
         {
-            BitMask? texture = followsLuma && _lumaMethod is AdaptiveMethod { Prefilter: null } method ? method.Texture : null;
-            BlackBars bars = _chromaMethod is null || blue.Bytes.IsEmpty ? default : _chromaMethod.Follow(luma, blue, texture);
-            Filter(blue, blueResult, PlaneKind.Chroma, range, bars);
-            Filter(red, redResult, PlaneKind.Chroma, range, bars);
+            PlaneFilter? filter = Prepare(blue, blueResult, PlaneKind.Chroma, range);
+            LumaGuide? guide = filter?.GuideBy(luma, blue);
+            filter?.Run(blue, blueResult, guide);
+            Prepare(red, redResult, PlaneKind.Chroma, range)?.Run(red, redResult, guide);
         }
 
         _team.Dismiss();
     }
 
-    private void Filter(ReadOnlyPlane source, Plane destination, PlaneKind kind, ColorRange range, BlackBars chromaBars)
+    /// <summary>
+    /// Filters a whole YUV picture, with the bytes that the command gives.
+    /// </summary>
+    /// <param name="luma">The picture's luma.</param>
+    /// <param name="blue">The first chroma plane, Cb.</param>
+    /// <param name="red">The second, Cr.</param>
+    /// <param name="lumaResult">Where the luma goes.</param>
+    /// <param name="blueResult">Where Cb goes.</param>
+    /// <param name="redResult">Where Cr goes.</param>
+    /// <param name="range">Which values are legal.</param>
+    /// <param name="isInterlaced">Whether its even and odd rows are two fields, which are then filtered apart.</param>
+    /// <exception cref="ArgumentException">The sizes do not fit or are too large, or a result overlaps its source.</exception>
+    public unsafe void ProcessPicture(
+        ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane lumaResult, Plane blueResult, Plane redResult,
+        ColorRange range = ColorRange.Unspecified, bool isInterlaced = false)
+    {
+        RequirePair(luma, lumaResult);
+        RequirePair(blue, blueResult);
+        RequirePair(red, redResult);
+        _ = Subsampling.Of(luma, blue);
+        fixed (byte* y = luma.Bytes, u = blue.Bytes, v = red.Bytes)
+        fixed (byte* toY = lumaResult.Bytes, toU = blueResult.Bytes, toV = redResult.Bytes)
+        {
+            var picture = new YuvPair(new(luma), new(blue), new(red), new(lumaResult), new(blueResult), new(redResult));
+            this.ProcessPicture(picture, range, isInterlaced);
+        }
+    }
+
+    private static void RequirePair(ReadOnlyPlane source, Plane destination)
     {
         if ((source.Width, source.Height) != (destination.Width, destination.Height))
             throw new ArgumentException("The destination must have the size of the source.", nameof(destination));
         if (source.Bytes.Overlaps(destination.Bytes))
             throw new ArgumentException("The destination must not overlap the source.", nameof(destination));
-        if (source.Width == 0 || source.Height == 0) return;
-
-        if (source.Depth == destination.Depth && PassesThrough(kind)) source.CopyTo(destination);
-        else if (kind == PlaneKind.Alpha) PlainSamples.RescaleAlpha(source, destination);
-        else if (kind == PlaneKind.Luma) FilterLuma(source, destination, range);
-        else if (_options.View == DebandView.Mask) PlainSamples.FillNeutral(destination);
-        else _chroma.Run(source, destination, _chromaMethod, chromaBars, range);
     }
 
-    private void FilterLuma(ReadOnlyPlane source, Plane destination, ColorRange range)
+    /// <summary>The filter for such a plane, with its plan, or null if the plane is empty.</summary>
+    private PlaneFilter? Prepare(ReadOnlyPlane source, Plane destination, PlaneKind kind, ColorRange range)
     {
-        bool uneven = _options.IsStrengthAutomatic || _options.Method == DebandMethod.None;
-        var bars = BlackBars.Find(source, uneven);
-        IReconstruction? method = _options.Smooths || NeedsNoise(source, destination.Depth, range) ? _lumaMethod : null;
-        BandedShare = _luma.Run(source, destination, method, bars, range);
-        bool smoothed = _options.Smooths && bars.Inside(source) is { Width: > 0, Height: > 0 };
-        ChosenStrength = smoothed ? method?.Strengths?.Mean ?? _options.Strength : 0;
+        RequirePair(source, destination);
+        if (source.Width == 0 || source.Height == 0) return null;
+        PlaneFilter filter = kind == PlaneKind.Luma ? _luma : kind == PlaneKind.Alpha ? _alpha : _chroma;
+        var shape = new PlaneShape(kind, source.Depth, destination.Depth, range);
+        if (filter.Plan?.Shape != shape) filter.Follow(new(_options, shape));
+        return filter;
     }
-
-    /// <summary>
-    /// Without smoothing, noise is due only if bits are dropped. Video that was merely brought up comes back as it was, unless a
-    /// louder noise than blue is asked for.
-    /// </summary>
-    private bool NeedsNoise(ReadOnlyPlane source, int depth, ColorRange range) =>
-        depth < source.Depth && _lumaMethod is not null
-        && !(_options.Dither is DitherKind.Auto or DitherKind.Blue && PlainSamples.Fit(source, depth, range));
 }

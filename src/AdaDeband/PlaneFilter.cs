@@ -1,5 +1,6 @@
 using AdaDeband.Detection;
 using AdaDeband.Dithering;
+using AdaDeband.Planning;
 using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Rows;
@@ -8,76 +9,101 @@ using AdaDeband.Vectors;
 
 namespace AdaDeband;
 
-/// <summary>Takes one kind of plane through a method and the requantiser, a row at a time.</summary>
-internal sealed class PlaneFilter
+/// <summary>Carries out a <see cref="PlanePlan"/>: takes planes through its method and the requantiser.</summary>
+internal sealed class PlaneFilter(KernelRunner runner, Team team)
 {
     private const int RowsPerCount = 8, LeastRows = 16;
-    private const int CorrectionRow = 0, StretchedRow = 1, GainRow = 2, NoiseRow = 3;
+    private const int CorrectionRow = 0, ScaledRow = 1, GainRow = 2, NoiseRow = 3;
 
-    private readonly KernelRunner _runner;
-    private readonly Team _team;
-    private readonly DebandOptions _options;
-    private readonly PlaneKind _kind;
     private readonly PerMember<Grid> _rows = new(() => new());
-    private readonly Action<Stint> _filterRows;
+    private Action<RowRange>? _filterRows;
+    private IReconstruction? _method;
     private Requantiser? _requantiser;
     private GrainMap? _grainMap;
-    private bool _hasGrainMap;
+    private LumaGuide? _guide;
 
     // The plane under way.
-    private (PinnedPlane Source, PinnedPlane Destination, IReconstruction? Method, BlackBars Bars, ColorRange Range) _job;
+    private (PinnedPlane Source, PinnedPlane Destination, IReconstruction? Method, BlackBars Bars, bool HasGrainMap) _job;
     private long _untouched;
 
-    public PlaneFilter(KernelRunner runner, Team team, DebandOptions options, PlaneKind kind) =>
-        (_runner, _team, _options, _kind, _filterRows) = (runner, team, options, kind, FilterRows);
+    public PlanePlan? Plan { get; private set; }
 
-    private bool IsStretched => _job.Range == ColorRange.Full && _job.Source.Depth != _job.Destination.Depth;
+    /// <summary>The share of the last plane that was banded.</summary>
+    public double BandedShare { get; private set; }
 
-    /// <summary>
-    /// Corrects the picture within the bars, requantises the whole plane, and returns the share that was banded. Both planes must
-    /// be pinned.
-    /// </summary>
-    public double Run(ReadOnlyPlane source, Plane destination, IReconstruction? method, BlackBars bars, ColorRange range)
+    /// <summary>The strength that the last plane was smoothed with, or 0.</summary>
+    public double MeanStrength { get; private set; }
+
+    /// <summary>Takes a new plan, and keeps the scratch memory of a method that stays the same.</summary>
+    public void Follow(PlanePlan plan)
     {
-        ReadOnlyPlane picture = bars.Inside(source);
-        if (picture.Width == 0 || picture.Height == 0) method = null;
-        method?.Analyse(picture);
-        _hasGrainMap = _options is { Dither: DitherKind.Grain, Grain.IsSparing: true } && method?.Gradient is not null;
-        if (_hasGrainMap) (_grainMap ??= new(_runner)).Draw(method!.Gradient!);
-
-        if (_requantiser?.Depth != destination.Depth) _requantiser = new(_runner, _options, destination.Depth);
-        _requantiser.Prepare(source.Width, source.Height);
-        (_job, _untouched) = ((new(source), new(destination), method, bars, range), 0);
-        _team.Share(source.Height, Math.Max(LeastRows, method?.RowsToStart ?? 0), _filterRows);
-        return 1 - (double)_untouched / source.Width / ((source.Height + RowsPerCount - 1) / RowsPerCount);
+        if (plan.Method != Plan?.Method) _method = plan.Method?.Build(runner, team);
+        (Plan, _requantiser) = (plan, null);
     }
 
-    private void FilterRows(Stint stint)
+    /// <summary>The guide for the chroma planes of this pinned luma, if they need one.</summary>
+    public LumaGuide? GuideBy(ReadOnlyPlane luma, ReadOnlyPlane chroma)
     {
-        BlackBars bars = _job.Bars;
+        if (_method is null) return null;
+        (_guide ??= new(runner)).Read(luma, chroma);
+        return _guide;
+    }
+
+    /// <summary>Corrects the picture within the bars, and requantises the whole plane. Both planes must be pinned.</summary>
+    public void Run(ReadOnlyPlane source, Plane destination, LumaGuide? guide = null)
+    {
+        PlanePlan plan = Plan!;
+        if (plan.Copies) source.CopyTo(destination);
+        else if (plan.Shape.Kind == PlaneKind.Alpha) PlainSamples.RescaleAlpha(source, destination);
+        else Filter(plan, source, destination, guide);
+    }
+
+    private void Filter(PlanePlan plan, ReadOnlyPlane source, Plane destination, LumaGuide? guide)
+    {
+        BlackBars bars = plan.Shape.Kind == PlaneKind.Luma ? BlackBars.Find(source) : guide?.Bars ?? default;
+        ReadOnlyPlane picture = bars.Inside(source);
+        bool isIdle = _method is null || picture.Width == 0 || picture.Height == 0
+            || (plan.KeepsExactSamples && PlainSamples.Fit(source, destination.Depth, plan.Shape.Range));
+        IReconstruction? method = isIdle ? null : _method;
+        method?.Analyse(picture, guide);
+        Grid? gradient = plan.Noise.Grain is { IsSparing: true } ? (method as IGradientMethod)?.Gradient : null;
+        if (gradient is not null) (_grainMap ??= new(runner)).Draw(gradient);
+
+        double strongest = plan.Method?.Strength.Highest ?? 0;
+        _requantiser ??= new(runner, plan.Noise, destination.Depth, Correction.Bound(strongest) + GradientRow.MostShift);
+        _requantiser.Prepare(source.Width, source.Height);
+        (_job, _untouched) = ((new(source), new(destination), method, bars, gradient is not null), 0);
+        team.Share(source.Height, Math.Max(LeastRows, method?.RowsToStart ?? 0), _filterRows ??= FilterRows);
+        BandedShare = 1 - (double)_untouched / source.Width / ((source.Height + RowsPerCount - 1) / RowsPerCount);
+        MeanStrength = isIdle || !plan.Smooths ? 0 : plan.Method!.Strength.Fixed ?? ((IGradientMethod)method!).MeanStrength;
+    }
+
+    private void FilterRows(RowRange range)
+    {
+        (PlanePlan plan, BlackBars bars) = (Plan!, _job.Bars);
         ReadOnlyPlane source = _job.Source.View, picture = bars.Inside(source);
         Plane destination = _job.Destination.View;
-        Grid rows = _rows[stint];
+        Grid rows = _rows[range];
         rows.Resize(source.Width, 4);
         Row corrections = rows[CorrectionRow];
-        var legal = LegalRange.Of(_kind, _job.Range, destination.Depth);
-        var inside = new Stint(stint.Member, Math.Max(stint.First - bars.Top, 0), Math.Min(stint.End - bars.Top, picture.Height));
+        RowRange inside = new(range.Member, Math.Max(range.First - bars.Top, 0), Math.Min(range.End - bars.Top, picture.Height));
 
         // Corrections are stored only where something other than the requantiser reads them.
-        IApproaching? direct = IsStretched || _options.View != DebandView.Result ? null : _job.Method as IApproaching;
+        bool isStored = plan.ScalesFullRange || plan.View != DebandView.Result;
+        IGradientMethod? direct = !isStored && _job.Method is IGradientMethod { HasRows: true } method ? method : null;
         if (direct is not null && bars != default) corrections.First(source.Width).Fill(Correction.Untouched);
-        Span<int> blocks = stackalloc int[source.Width / Approach.Block + 1];
+        Span<int> blocks = stackalloc int[source.Width / GradientRow.Block + 1];
         long untouched = 0;
-        for (int y = stint.First; y < stint.End; y++)
+        for (int y = range.First; y < range.End; y++)
         {
             bool isPicture = _job.Method is not null && y >= bars.Top && y < bars.Top + picture.Height;
             bool isCounted = y % RowsPerCount == 0;
-            RoundingRow row = _requantiser!.RowOf(new(source, y), destination, y, NoiseOf(stint, y, rows), legal);
+            RoundingRow row = _requantiser!.RowOf(new(source, y), destination, y, NoiseOf(range, y, rows), plan.Legal);
             if (direct is not null && isPicture)
             {
-                Approach approach = direct.RowOf(inside, y - bars.Top);
-                if (isCounted) untouched += source.Width - approach.CountBanded(picture.Width);
-                _requantiser.Requantise(bars.Left > 0 ? row.From(bars.Left) : row, approach, picture.Width, blocks);
+                GradientRow gradient = direct.RowOf(inside, y - bars.Top);
+                if (isCounted) untouched += source.Width - gradient.CountBanded(picture.Width);
+                _requantiser.Requantise(bars.Left > 0 ? row.From(bars.Left) : row, gradient, picture.Width, blocks);
                 var none = new StoredCorrections(corrections);
                 if (bars.Left > 0) _requantiser.Requantise(row, none, bars.Left);
                 if (bars.Right > 0) _requantiser.Requantise(row.From(source.Width - bars.Right), none, bars.Right);
@@ -87,7 +113,7 @@ internal sealed class PlaneFilter
             if (isPicture) Correct(picture, inside, y, corrections);
             else corrections.First(source.Width).Fill(Correction.Untouched);
             if (isCounted) untouched += corrections.First(source.Width).Count(Correction.Untouched);
-            if (_options.View == DebandView.Mask) PaintMask(corrections, y, legal, isPicture);
+            if (plan.Paint is { } paint) Paint(corrections, y, paint, isPicture);
             else RequantiseStored(row, rows);
         }
 
@@ -96,36 +122,35 @@ internal sealed class PlaneFilter
 
     private void RequantiseStored(RoundingRow row, Grid rows)
     {
-        Row corrections = rows[CorrectionRow], stretched = rows[StretchedRow];
-        if (IsStretched)
+        Row corrections = rows[CorrectionRow], scaled = rows[ScaledRow];
+        if (Plan!.ScalesFullRange)
         {
-            _runner.Run(new FullRangeStretch(row.Source, _kind, _job.Destination.Depth, corrections, stretched), rows.Width);
-            row = new(new(stretched, FullRangeStretch.Bits), row.Destination, row.Thresholds, row.Noise, row.Legal);
+            runner.Run(new FullRangeStretch(row.Source, Plan.Shape.Kind, Plan.Shape.Depth, corrections, scaled), rows.Width);
+            row = new(new(scaled, FullRangeStretch.Bits), row.Destination, row.Thresholds, row.Noise, row.Legal);
         }
 
         _requantiser!.Requantise(row, new StoredCorrections(corrections), rows.Width);
     }
 
-    private void PaintMask(Row corrections, int y, LegalRange legal, bool isPicture)
+    private void Paint(Row corrections, int y, LegalRange paint, bool isPicture)
     {
-        PlainSamples.PaintMask(corrections, _job.Destination.View, y, legal);
-        if (isPicture && _job.Method!.Strengths is { } strengths)
-            PlainSamples.ShadeMask(strengths, _job.Bars, _job.Destination.View, y, legal);
+        IGradientMethod? shading = isPicture && Plan!.ShowsStrength ? (IGradientMethod)_job.Method! : null;
+        PlainSamples.PaintMask(corrections, _job.Destination.View, y, paint, shading, _job.Bars);
     }
 
-    private Row NoiseOf(Stint stint, int y, Grid rows)
+    private Row NoiseOf(RowRange range, int y, Grid rows)
     {
-        if (!_hasGrainMap) return _requantiser!.Noise(y);
-        if (y == stint.First || y % GrainMap.Side == 0) _grainMap!.Spread(y, _job.Bars, rows[GainRow].First(rows.Width));
+        if (!_job.HasGrainMap) return _requantiser!.Noise(y);
+        if (y == range.First || y % GrainMap.Side == 0) _grainMap!.Spread(y, _job.Bars, rows[GainRow].First(rows.Width));
         return _requantiser!.Noise(y, rows[GainRow], rows[NoiseRow], rows.Width);
     }
 
     /// <summary>Stores the corrections of a whole row, bars included.</summary>
-    private void Correct(ReadOnlyPlane picture, Stint inside, int y, Row corrections)
+    private void Correct(ReadOnlyPlane picture, RowRange inside, int y, Row corrections)
     {
         (BlackBars bars, int width) = (_job.Bars, _job.Source.Width);
         _job.Method!.Correct(picture, inside, y - bars.Top, corrections.From(bars.Left));
-        corrections.First(Math.Max(bars.Left, _options.View == DebandView.Split ? width / 2 : 0)).Fill(Correction.Untouched);
+        corrections.First(Math.Max(bars.Left, Plan!.View == DebandView.Split ? width / 2 : 0)).Fill(Correction.Untouched);
         corrections.From(width - bars.Right).First(bars.Right).Fill(Correction.Untouched);
     }
 }

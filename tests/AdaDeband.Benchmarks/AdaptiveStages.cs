@@ -1,4 +1,6 @@
 using AdaDeband.Dithering;
+using AdaDeband.Planning;
+using AdaDeband.Reconstruction;
 using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Vectors;
 using BenchmarkDotNet.Attributes;
@@ -22,7 +24,9 @@ public class AdaptiveStages
     public void Prepare()
     {
         var runner = new KernelRunner(Bits);
-        (_debander, _method, _requantiser) = (new(new(), runner), new(runner, new(), null), new(runner, new(), 8));
+        var plan = new PlanePlan(new(), new(PlaneKind.Luma, 8, 8, ColorRange.Limited));
+        (_debander, _method) = (new(new(), runner), new(runner, new(), plan.Method!));
+        _requantiser = new(runner, plan.Noise, 8, Correction.Bound(DebandOptions.MaxStrength));
         _requantiser.Prepare(BandedFrame.Width, BandedFrame.Height);
         _method.Analyse(_frame.Source);
     }
@@ -34,19 +38,19 @@ public class AdaptiveStages
     public void Whole() => _debander.Process(_frame.Source, _frame.Result);
 
     [Benchmark]
-    public void SurveyJudgeAndClassify() => _method.Survey(_frame.Source, null);
+    public void Survey() => _method.Survey(_frame.Source, null);
 
     [Benchmark]
-    public void Guard() => _method.Guard(8);
+    public void Judge() => _method.Judge();
 
-    // It smooths in place, so later calls get a smoother picture. Its time hardly depends on the picture.
+    // It smooths its own result, so later calls get a smoother picture. Its time hardly depends on the picture.
     [Benchmark]
-    public void Pyramid() => _method.Pyramid.Smooth(0, bridges: true);
+    public void Smooth() => _method.Smooth();
 
     [Benchmark]
     public void CorrectAndRequantise()
     {
-        Span<int> blocks = stackalloc int[BandedFrame.Width / Approach.Block + 1];
+        Span<int> blocks = stackalloc int[BandedFrame.Width / GradientRow.Block + 1];
         var legal = LegalRange.Of(PlaneKind.Luma, ColorRange.Limited, 8);
         ReadOnlyPlane source = _frame.Source;
         Plane result = _frame.Result;

@@ -12,7 +12,7 @@ public class PaperStages
 
     private readonly BandedFrame _frame = new();
     private readonly Debander _debander = new(Options);
-    private readonly PaperMethod _method = new(KernelRunner.Fastest, Options);
+    private readonly PaperMethod _method = new(KernelRunner.Fastest, new(DebandMethod.Paper, new(1)));
     private readonly Grid _corrections = new();
 
     [GlobalSetup]

@@ -32,8 +32,42 @@ public sealed class BatchTests : CommandTest
         Assert.Contains("4 files written", Run("-y --output-dir out/new in").Expect().Error);
     }
 
+    [Fact]
+    public void Names_in_a_folder_and_of_the_new_folder_need_not_be_UTF_8()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Elsewhere names are Unicode.");
+        Shell("""
+            e=$'\xe9'; trap 'rm -r d$e o$e' EXIT; set -e
+            mkdir -p d$e/folder; cp in.y4m d$e/caf$e.y4m
+            adadeband --output-dir o$e/new/ d$e
+            [[ $(echo o*/*/*) == o$e/new/caf$e.y4m ]]
+            """).Expect();
+    }
+
     [Theory]
-    [InlineData("--output-dir out in/c.y4m ./in/c.y4m", "would both become")]
+    [InlineData("hls", "#EXT-X-ENDLIST", "")]
+    [InlineData("dash", "\"static\"", "\"dynamic\"")]
+    public void A_playlist_that_was_left_open_is_done_again(string format, string whenDone, string untilThen)
+    {
+        string line = $"--output-dir out -f {format} in/a.mkv", playlist = Folder["out/a.mkv"];
+        Run(line).Expect();
+        Assert.Contains("1 there already", Run(line).Expect().Error);
+
+        File.WriteAllText(playlist, File.ReadAllText(playlist).Replace(whenDone, untilThen, StringComparison.Ordinal));
+        Assert.Contains("already exists", Run($"-n {line}").Expect(1).Error);
+        Assert.Contains("1 file written", Run($"-nostdin {line}").Expect().Error);
+        Assert.Contains(whenDone, File.ReadAllText(playlist));
+    }
+
+    [Fact]
+    public void A_folder_in_the_place_of_an_output_is_not_taken_for_it()
+    {
+        Directory.CreateDirectory(Folder["out/c.y4m"]);
+        Assert.Contains("it is a folder", Run("--output-dir out in/c.y4m").Expect(1).Error);
+    }
+
+    [Theory]
+    [InlineData("--output-dir out in/c.y4m ./in/c.y4m", "would both become 'out/c.y4m'; give each an --output-dir of its own")]
     [InlineData("-y --output-dir in in.y4m in/c.y4m", "is an input")]
     [InlineData("--output-dir out", "The usage is")]
     [InlineData("--output-dir out -", "must be files")]

@@ -41,6 +41,14 @@ public abstract class CommandTest : IDisposable
         Assert.Contains(cause, line);
     }
 
+    /// <summary>The folder of programs that scripts/test installs from conda-forge.</summary>
+    protected static string InstalledOrSkip(string name)
+    {
+        string folder = Path.Join(Checkout.Root, "artifacts", name, "bin");
+        Assert.SkipUnless(Directory.Exists(folder), $"{name} is not installed; scripts/test does that with micromamba.");
+        return folder;
+    }
+
     protected ChildProcess Start(params IEnumerable<string> arguments) => new(Program, arguments, Folder.Root, Variables);
 
     /// <summary>Runs with the words of <paramref name="line"/> as the arguments.</summary>

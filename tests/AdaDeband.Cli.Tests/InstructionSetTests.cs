@@ -17,11 +17,12 @@ public sealed class InstructionSetTests : CommandTest
     }
 
     [Theory]
-    [InlineData("DOTNET_EnableAVX512")]
-    [InlineData("DOTNET_EnableAVX2")]
-    [InlineData("DOTNET_EnableHWIntrinsic")]
-    public void A_processor_with_fewer_instructions_gives_the_same_bytes(string feature)
+    [InlineData("DOTNET_EnableAVX512", 512)]
+    [InlineData("DOTNET_EnableAVX2", 256)]
+    [InlineData("DOTNET_EnableHWIntrinsic", 128)]
+    public void A_processor_with_fewer_instructions_gives_the_same_bytes(string feature, int bitsLost)
     {
+        SkipWithoutVectorsOf(bitsLost);
         byte[][] usual = [.. Lines.Select(line => Run(line).Expect().Output)];
         Variables[feature] = "0";
         Assert.Equal(usual, Lines.Select(line => Run($"--threads 3 {line}").Expect().Output));
@@ -29,11 +30,12 @@ public sealed class InstructionSetTests : CommandTest
 
     // Past its budget the JIT silently leaves a call for each operation on lanes, and the filter takes twice as long.
     [Theory]
-    [InlineData("DOTNET_EnableAVX512", "1")]
-    [InlineData("DOTNET_EnableAVX512", "0")]
-    [InlineData("DOTNET_EnableAVX2", "0")]
-    public void Every_operation_on_lanes_is_inlined_into_its_kernel(string feature, string value)
+    [InlineData("DOTNET_EnableAVX512", "1", 512)]
+    [InlineData("DOTNET_EnableAVX512", "0", 256)]
+    [InlineData("DOTNET_EnableAVX2", "0", 128)]
+    public void Every_operation_on_lanes_is_inlined_into_its_kernel(string feature, string value, int bits)
     {
+        SkipWithoutVectorsOf(bits);
         Variables[feature] = value;
         Variables["DOTNET_ReadyToRun"] = "0";
         Variables["DOTNET_JitDisasmSummary"] = "1";
@@ -44,4 +46,7 @@ public sealed class InstructionSetTests : CommandTest
         Assert.NotEmpty(withLanes);
         Assert.All(withLanes, method => Assert.Contains("FullOpts", method));
     }
+
+    private static void SkipWithoutVectorsOf(int bits) =>
+        Assert.SkipUnless(Debander.VectorBits >= bits, $"This processor lacks vectors of {bits} bits.");
 }

@@ -11,7 +11,10 @@ public class ScoreTests : CommandTest
     public void Json_holds_the_scores_of_each_frame_and_of_the_clip()
     {
         JsonElement clip = Json("score in.y4m --json");
-        Assert.Equal(["bband", "cambi", "frames"], clip.EnumerateObject().Select(field => field.Name));
+        Assert.Equal(
+            "bband cambi banding banding_brightness banding_colour banding_weave " +
+            "worst_banding worst_frame verdict summary frames",
+            string.Join(' ', clip.EnumerateObject().Select(field => field.Name)));
 
         var scorer = new Scorer();
         JsonElement[] frames = [.. clip.GetProperty("frames").EnumerateArray()];
@@ -27,6 +30,10 @@ public class ScoreTests : CommandTest
         Assert.InRange(weighted, 1, 100);
         Assert.Equal(weighted / 10, Number(clip, "bband"), 1e-6);
         Assert.Equal(frames.Average(frame => Number(frame, "cambi")), Number(clip, "cambi"), 1e-6);
+        Assert.Equal(frames.Average(frame => Number(frame, "banding")), Number(clip, "banding"), 1e-6);
+        Assert.Equal(frames.Max(frame => Number(frame, "banding")), Number(clip, "worst_banding"));
+        Assert.Equal(Number(clip, "worst_banding"), Number(frames[(int)Number(clip, "worst_frame")], "banding"));
+        Assert.Equal("plain", clip.GetProperty("verdict").GetString());
     }
 
     [Fact]
@@ -34,7 +41,7 @@ public class ScoreTests : CommandTest
     {
         string table = Run("score in.y4m --threads 1").Expect().Text;
         string[][] rows = [.. table.TrimEnd().Split('\n').Select(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-        Assert.Equal(["frame", "time", "BBAND", "CAMBI"], rows[0]);
+        Assert.Equal(["frame", "time", "BBAND", "CAMBI", "banding"], rows[0]);
         Assert.Equal((12, "0.360", "clip"), (rows.Length, rows[^2][1], rows[^1][0]));
         Assert.Equal(table, Run("score - --threads 5", Clip.ToBytes()).Expect().Text);
     }

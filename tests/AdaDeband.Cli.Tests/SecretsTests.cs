@@ -9,6 +9,7 @@ public sealed class SecretsTests
     [InlineData("srt://[::1]:9000?passphrase=SECRET@x&mode=caller", "srt://[::1]:9000?***")]
     [InlineData("rtmp://host/app playpath=SECRET", "rtmp://host/***")]
     [InlineData("udp://127.0.0.1:1234", "udp://127.0.0.1:1234")]
+    [InlineData("file:///C:/films/sunset.mkv", "file:///C:/films/sunset.mkv")]
     public void Of_a_URL_only_the_protocol_host_and_port_are_shown(string url, string shown)
     {
         var secrets = new Secrets();

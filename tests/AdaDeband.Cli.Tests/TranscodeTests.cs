@@ -5,6 +5,10 @@ namespace AdaDeband.Cli.Tests;
 public sealed class TranscodeTests : CommandTest
 {
     [Fact]
+    public void An_encoder_that_takes_fewer_bits_than_were_asked_for_is_warned_of() => Assert.Contains(
+        "The depth is 8 bits instead of 10, as this FFmpeg's mpeg4", Run("--depth 10 in.y4m -c:v mpeg4 out.mkv").Expect().Error);
+
+    [Fact]
     public void A_movie_is_transcoded_with_a_summary_that_names_the_encoder()
     {
         ProcessResult result = Run($"{WriteMovie()} out.mp4").Expect();

@@ -32,7 +32,8 @@ public sealed class GeneratedFileTests : MediaTest
         ["opus.webm"] = $"{PictureAndSound} -cpu-used 8",
         ["mpeg4.mp4"] = $"{Picture} -c:v mpeg4 -bf 2",
         ["prores-timecode.mov"] = $"{PictureAndSound} -c:v prores -c:a pcm_s16le -vf setsar=16/15 -timecode 01:00:00:00",
-        ["two-of-each.mp4"] = $"{PictureAndSound} -map 1 -map 0 -map 0 -map 1 -metadata:s:a:1 language=fin -metadata title=Päivä",
+        ["two-of-each.mp4"] =
+            $"{PictureAndSound} -map 1 -map 0 -map 0 -map 1 -metadata:s:a:1 language=fin -metadata title=Päivä",
     };
 
     public static TheoryData<string> Kinds => [.. Recipes.Keys];

@@ -31,9 +31,21 @@ public sealed class InstallationTests : MediaTest
     }
 
     [Fact]
+    public void A_library_that_is_missing_or_cannot_be_loaded_is_named()
+    {
+        string NameOf(string library) => LibraryPlaces.FileName(library, Installation.Current.Layout.VersionOf(library).Major);
+        string Failure() => Assert.Throws<MediaException>(() => Installation.Find([.. Layout.Embedded], Folder.Root)).Message;
+
+        Folder.Write(NameOf("avcodec"), "half a download"u8);
+        Assert.Contains($"{NameOf("avutil")} is missing", Failure());
+        Folder.Write(NameOf("avutil"), "half a download"u8);
+        Assert.Contains($"{NameOf("avutil")}: file too short", Failure());
+    }
+
+    [Fact]
     public void A_version_without_a_table_is_refused_and_never_guessed()
     {
-        Version inUse = Layout.Current.VersionOf("avcodec");
+        Version inUse = Installation.Current.Layout.VersionOf("avcodec");
         Layout[] others = [.. Layout.Embedded.Where(layout => layout.VersionOf("avcodec") != inUse)];
         var error = Assert.Throws<MediaException>(() => Installation.Find(others, FFmpegLibraries.Location));
         Assert.Matches("no layout table.*yuv4mpegpipe.*native/probe", error.Message);
@@ -42,10 +54,10 @@ public sealed class InstallationTests : MediaTest
     [Fact]
     public void A_release_older_than_its_table_is_refused()
     {
-        Version inUse = Layout.Current.VersionOf("avutil");
-        var later = new Layout(new StringReader(
-            $"LIBAVUTIL_VERSION_MAJOR {inUse.Major}\nLIBAVUTIL_VERSION_MINOR 255\n"));
-        Assert.Throws<MediaException>(() => Installation.Find([later], FFmpegLibraries.Location));
+        var later = new Layout(new StringReader(string.Join('\n', Installation.Current.Layout.Entries.Select(
+            entry => $"{entry.Key} {(entry.Key == "LIBAVUTIL_VERSION_MINOR" ? 255 : entry.Value.Value)}"))));
+        var error = Assert.Throws<MediaException>(() => Installation.Find([later], FFmpegLibraries.Location));
+        Assert.Contains("no layout table", error.Message);
     }
 
     [Fact]

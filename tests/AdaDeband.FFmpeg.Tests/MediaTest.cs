@@ -19,7 +19,7 @@ public abstract class MediaTest : IDisposable
     protected List<string> Warnings { get; } = [];
 
     /// <summary>What the last sink said of its encoder.</summary>
-    protected string Description { get; private set; } = "";
+    protected string Description { get; set; } = "";
 
     protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -97,7 +97,7 @@ public abstract class MediaTest : IDisposable
 
     /// <summary>Copies a file with a rotation, in the way of either the older or the newer ffmpeg.</summary>
     protected string Rotate(string name, string original, int degrees, string before = "") => Make(
-        name, Layout.Current.VersionOf("avcodec").Major < 60
+        name, Installation.Current.Layout.VersionOf("avcodec").Major < 60
             ? $"{before} -i @{original} -map 0 -c copy -metadata:s:v rotate={degrees}"
             : $"-display_rotation {degrees} {before} -i @{original} -map 0 -c copy");
 

@@ -144,6 +144,51 @@ public sealed class OtherStreamTests : MediaTest
         Assert.Contains("-c:a copy", error.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("out.mpg", "the tag title, the tag comment, the languages.")]
+    [InlineData("out.ts", "it: the tag comment.")]
+    [InlineData("out.avi", "it: the languages.")]
+    public void Tags_that_find_no_place_are_named(string name, string lost)
+    {
+        Transcode(Make("in.mkv", $"{PictureAndSound} -metadata title=T -metadata comment=C -metadata:s:a language=fin"), name);
+        Assert.EndsWith(lost, Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("out.mkv")]
+    [InlineData("out.mp4")]
+    [InlineData("out.mov")]
+    [InlineData("out.webm")]
+    [InlineData("out.ts")]
+    [InlineData("out.nut")]
+    [InlineData("out.asf")]
+    public void A_track_keeps_its_language_title_and_role_or_exactly_those_are_named(string name)
+    {
+        string input = Make(
+            "in.mkv",
+            $"{PictureAndSound} -map 0 -map 1 -map 1 -c:a aac -metadata:s:a:0 language=fre -metadata:s:a:0 title=Notes " +
+            "-disposition:a:0 comment -metadata:s:a:1 language=swe -disposition:a:1 visual_impaired");
+
+        string said = RealFFmpeg.Probe(Transcode(input, name), "-show_streams").ToString(), warned = string.Concat(Warnings);
+
+        Assert.Matches("\"fr[ae]\"", said);
+        Assert.NotEqual(said.Contains("\"swe\""), warned.Contains("the language swe"));
+        Assert.NotEqual(said.Contains("Notes"), warned.Contains("titles"));
+        Assert.All(
+            ["comment", "visual_impaired"], role =>
+                Assert.NotEqual(said.Contains($"\"{role}\": 1"), warned.Contains($"mark {role}")));
+    }
+
+    [Theory]
+    [InlineData("", 25)]
+    [InlineData("hls_list_size=2", 2)]
+    [InlineData("hls_flags=delete_segments", 5)]
+    public void A_playlist_lists_all_segments_unless_told_otherwise(string options, int listed)
+    {
+        string output = Transcode(Make("in.mkv", Picture), "out.m3u8", new() { Options = Pairs($"g=1 hls_time=0.04 {options}") });
+        Assert.Equal(listed, File.ReadAllText(output).AsSpan().Count("#EXTINF"));
+    }
+
     private static string SubtitleText(string path) => Encoding.UTF8.GetString(RealFFmpeg.Run("-i", path, "-f", "srt", "-"));
 
     private string MakeFilm()

@@ -7,7 +7,7 @@ using AdaDeband.Vectors;
 const int Width = 480, Height = 270;
 byte[] input = [.. Enumerable.Range(0, Width * Height).Select(at => (byte)Math.Round(Scene(at % Width, at / Width)))];
 var options = new DebandOptions { Method = DebandMethod.Paper };
-var method = new PaperMethod(KernelRunner.Fastest, options);
+var method = new PaperMethod(KernelRunner.Fastest, new(options.Method, new(1)));
 method.Analyse(new(input, Width, Height));
 
 byte[] output = new byte[input.Length];

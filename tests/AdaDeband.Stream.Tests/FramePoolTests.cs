@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace AdaDeband.Streaming.Tests;
 
 public sealed class FramePoolTests
@@ -16,6 +18,17 @@ public sealed class FramePoolTests
         Assert.Equal((0, 1), (second.Timestamp, pool.Outstanding));
         Assert.Equal(
             (256, 128, 51), (second.GetPlane(3).StrideInBytes, second.GetPlane(2).StrideInBytes, second.GetPlane(2).Width));
+    }
+
+    [Theory]
+    [InlineData(ChromaLayout.Grey)]
+    [InlineData(ChromaLayout.Yuv420)]
+    public void An_encoder_may_read_32_rows_past_the_last_plane(ChromaLayout chroma)
+    {
+        using PooledFrame frame = new FramePool(alignRows: true).Rent(new(1000, 9, chroma, 10));
+
+        Assert.True(MemoryMarshal.TryGetArray<byte>(frame.Bytes, out ArraySegment<byte> used));
+        Assert.InRange(used.Array!.Length - used.Offset - used.Count, 32 * frame.GetPlane(0).StrideInBytes, int.MaxValue);
     }
 
     [Fact]

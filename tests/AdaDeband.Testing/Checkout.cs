@@ -10,7 +10,8 @@ public static class Checkout
     /// <summary>The path of a file or folder under ../shared. The test is skipped where it is absent.</summary>
     public static string SharedOrSkip(string relativePath)
     {
-        string path = Path.GetFullPath(Path.Join(Root, "..", "shared", relativePath));
+        string folder = Path.GetFullPath(Path.Join(Root, "..", "shared")), path = Path.Join(folder, relativePath);
+        Assert.SkipUnless(Directory.Exists(folder), "There is no folder ../shared.");
         Assert.SkipUnless(Path.Exists(path), $"../shared/{relativePath} is absent.");
         return path;
     }

@@ -10,7 +10,8 @@ public sealed class DebanderTests
     {
         var options = new DebandOptions { View = DebandView.Mask, Strength = 1 };
         Sketch mask = BandsOverTexture.Debanded(options: options);
-        Assert.All(mask.Pixels.Where(pixel => pixel.Y < 48), pixel => Assert.Equal(235, mask.At(pixel.X, pixel.Y)));
+        Assert.All(
+            mask.Pixels.Where(pixel => pixel.Y < 48 && pixel.X >= 2), pixel => Assert.Equal(235, mask.At(pixel.X, pixel.Y)));
         Assert.All(mask.Pixels.Where(pixel => pixel.Y >= 64), pixel => Assert.Equal(16, mask.At(pixel.X, pixel.Y)));
         Assert.All(BandsOverTexture.Debanded(10, options, PlaneKind.Chroma).Samples(), sample => Assert.Equal(512, sample));
     }
@@ -66,6 +67,21 @@ public sealed class DebanderTests
         Assert.Throws<ArgumentException>(() => new Debander().Process(new(samples, 4, 4), new(new byte[16], 8, 2)));
         Assert.Throws<ArgumentException>(() => new Debander().Process(new(samples, 4, 4), new(samples, 4, 4)));
         Assert.Throws<ArgumentException>(() => new ReadOnlyPlane(samples, 5, 4).Width);
+    }
+
+    [Theory]
+    [InlineData(16_385, 1)]
+    [InlineData(1, 16_385)]
+    public void A_plane_over_the_limit_is_refused(int width, int height)
+    {
+        byte[] samples = new byte[width * height], result = new byte[samples.Length];
+        Action[] uses =
+        [
+            () => new Debander().Process(new(samples, width, height), new(result, width, height)),
+            () => new Debander().ProcessChroma(new(samples, width, height), default, default, default, default),
+            () => new AdaDeband.Scoring.Scorer().Cambi(new(samples, width, height)),
+        ];
+        Assert.All(uses, use => Assert.Contains("16384 on a side", Assert.Throws<ArgumentException>(use).Message));
     }
 
     [Fact]

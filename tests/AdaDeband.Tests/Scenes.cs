@@ -12,12 +12,24 @@ internal static class Scenes
     /// <summary>Odd, tiny and ordinary sizes.</summary>
     public static Gen<(int Width, int Height)> Sizes { get; } = Gen.Select(Sides, Sides);
 
-    public static Gen<DebandOptions> Options { get; } = Gen.Select(
+    private static Gen<DebandOptions> MainOptions { get; } = Gen.Select(
         Gen.Frequency((3, Gen.Const(DebandMethod.Adaptive)), (1, Gen.Enum<DebandMethod>())),
         Gen.Frequency((1, Gen.Const(DebandOptions.AutomaticStrength)), (1, Gen.OneOf(0.4, 1, 1, 1.7, DebandOptions.MaxStrength))),
         Gen.Enum<DitherKind>(), Gen.Long,
         (method, strength, dither, seed) =>
             new DebandOptions { Method = method, Strength = strength, Dither = dither, Seed = seed });
+
+    /// <summary>Methods, strengths and dithers, and also the views, the prefilter and each shape of grain.</summary>
+    public static Gen<DebandOptions> Options { get; } = Gen.Select(
+        MainOptions, Gen.Frequency((2, Gen.Const(DebandView.Result)), (1, Gen.Enum<DebandView>())), Gen.OneOf(0, 0, 0, 5, 31),
+        Gen.OneOf(0, 0, 0, 0, 4, 8, 16, 32), Gen.Bool,
+        (options, view, prefilter, side, isSparing) => options with
+        {
+            View = view,
+            Prefilter = prefilter,
+            Dither = side == 0 ? options.Dither : DitherKind.Grain,
+            Grain = side == 0 ? null : new() { BlockSide = side, IsSparing = isSparing },
+        });
 
     public static Gen<Sketch> Mixed { get; } = MixedOf(Sizes);
 

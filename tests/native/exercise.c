@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 enum { WIDTH = 640, HEIGHT = 360, SIZE = WIDTH * HEIGHT, THREADS = 8 };
@@ -119,6 +120,39 @@ static void churn(void)
     }
 }
 
+static void churn_beside_another(void)
+{
+    create(NULL, &shared);
+    churn();
+}
+
+static void free_last(void)
+{
+    enum { SIDE = 4096 };
+    static unsigned char large[2][SIDE * SIDE];
+    for (int index = 0; index < SIDE * SIDE; index++) large[0][index] = (unsigned char)(40 + index % SIDE / 50);
+    adadeband_plane from = {.data = large[0], .stride = SIDE, .width = SIDE, .height = SIDE, .depth = 8}, to = from;
+    to.data = large[1];
+    adadeband_filter *filter = NULL;
+    if (create(NULL, &shared) || create(NULL, &filter) || filter_plane(filter, from, to)) abort();
+    print_resident_kilobytes();
+    release(filter);
+    print_resident_kilobytes();
+    release(shared);
+    print_resident_kilobytes();
+}
+
+static void use_after_fork(void)
+{
+    create(NULL, &shared);
+    pid_t child = fork();
+    if (child > 0) waitpid(child, NULL, 0);
+    print(filter_plane(shared, plane_of(banded), plane_of(expected)));
+    release(shared);
+}
+
+static void on_signal(int number) { _exit(number == SIGSEGV ? 7 : 1); }
+
 static void reload(void *library, const char *path)
 {
     static unsigned char result[SIZE];
@@ -136,12 +170,19 @@ static void reload(void *library, const char *path)
 int main(int count, char **arguments)
 {
     if (count != 3 || signal(SIGPIPE, SIG_DFL) == SIG_ERR) return 2;
+    if (strcmp(arguments[2], "handled") == 0 && signal(SIGSEGV, on_signal) == SIG_ERR) return 2;
     void *library = load(arguments[1]);
     for (int index = 0; index < SIZE; index++) banded[index] = (unsigned char)(40 + (index % WIDTH + index / WIDTH) / 50);
     filter_once(expected);
     if (strcmp(arguments[2], "misuse") == 0) misuse();
     if (strcmp(arguments[2], "share") == 0) share();
     if (strcmp(arguments[2], "churn") == 0) churn();
+    if (strcmp(arguments[2], "beside") == 0) churn_beside_another();
+    if (strcmp(arguments[2], "last") == 0) free_last();
+    if (strcmp(arguments[2], "fork") == 0) use_after_fork();
+    if (strcmp(arguments[2], "SEGV") == 0 || strcmp(arguments[2], "handled") == 0) kill(getpid(), SIGSEGV);
+    if (strcmp(arguments[2], "FPE") == 0) kill(getpid(), SIGFPE);
+    if (strcmp(arguments[2], "fault") == 0) *(volatile char *)(void *)main = 0;
     if (strcmp(arguments[2], "reload") == 0) reload(library, arguments[1]);
     return memcmp(banded, expected, SIZE) == 0;
 }

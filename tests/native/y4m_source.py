@@ -12,7 +12,9 @@ def read(path: str) -> vs.VideoNode:
     header, _, body = Path(path).read_bytes().partition(b"\n")
     tags = {word[0]: word[1:] for word in header.decode().split()[1:]}
     frames = body.split(b"FRAME\n")[1:]
-    blank = vs.core.std.BlankClip(width=int(tags["W"]), height=int(tags["H"]), format=FORMATS[tags["C"]], length=len(frames))
+    count, seconds = map(int, tags["F"].split(":"))
+    blank = vs.core.std.BlankClip(width=int(tags["W"]), height=int(tags["H"]), format=FORMATS[tags["C"]], length=len(frames),
+                                  fpsnum=count, fpsden=seconds)
 
     def fill(n: int, f: vs.VideoFrame) -> vs.VideoFrame:
         frame, start = f.copy(), 0

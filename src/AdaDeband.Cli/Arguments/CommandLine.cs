@@ -62,7 +62,7 @@ internal sealed class CommandLine
     /// <exception cref="UsageException">There is not one input and one output.</exception>
     public (string Input, string Output, FFmpegOptionList ForInput, FFmpegOptionList ForOutput) Divide()
     {
-        if (Paths.Count != 2) throw new UsageException(ExplainPaths()) { SuitsDropIn = Paths.Count > 2 };
+        if (Paths.Count != 2) throw new UsageException(ExplainPaths()) { WorksInsideFFmpeg = Paths.Count > 2 };
         return Divide(Paths[0], Paths[1]);
     }
 

@@ -31,6 +31,9 @@ internal static class FFmpegValues
         return seconds < LongestTimeInSeconds ? TimeSpan.FromTicks((long)ticks) : null;
     }
 
+    public static UsageException Refuse(this FFmpegOption option, string expected) =>
+        new($"-{option.Typed} takes {expected}, not '{option.Value}'.");
+
     public static TimeSpan ToTime(this FFmpegOption option) =>
         ParseTime(option.Value) ?? throw option.Refuse(SpellingOfTime);
 

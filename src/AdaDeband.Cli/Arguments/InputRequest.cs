@@ -11,12 +11,15 @@ internal sealed record InputRequest(string Path)
     /// <summary>Whether coded video starts at a key frame near <see cref="Start"/> instead, which is cheap.</summary>
     public bool SnapsToKeyFrame { get; init; }
 
+    /// <summary>Whether <see cref="Start"/> is found by reading up to it, as it must be where the clock jumps.</summary>
+    public bool FollowsJumps { get; init; }
+
     public TimeSpan? Duration { get; init; }
 
     public long? FrameLimit { get; init; }
 
     /// <summary>The part to read, and what will be done to its frames.</summary>
-    public (int Number, int Count, string Settings)? Segment { get; init; }
+    public (int Number, int Count, string Settings)? Part { get; init; }
 
     /// <summary>The decoder's threads.</summary>
     public int? Threads { get; init; }

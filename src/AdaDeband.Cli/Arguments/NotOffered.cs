@@ -26,10 +26,16 @@ internal static class NotOffered
         }
     }
 
-    public static UsageException Refuse(string what) => new($"{what} is not offered") { SuitsDropIn = true };
+    public static UsageException Refuse(string what) => new($"{what} is not offered") { WorksInsideFFmpeg = true };
 
-    /// <summary>The same job for <c>adadeband ffmpeg</c>: our options come first, and the input has its <c>-i</c>.</summary>
-    public static string InsideFFmpeg(string[] arguments, IList<Option> known)
+    /// <summary>How to do the job of these arguments instead. Only Linux has <c>adadeband ffmpeg</c>.</summary>
+    public static string Remedy(string[] arguments, IList<Option> known) => OperatingSystem.IsLinux()
+        ? $"run the filter inside ffmpeg: {InsideFFmpeg(arguments, known)}"
+        : $"pipe the frames into ffmpeg{(OperatingSystem.IsWindows() ? ", in cmd or in PowerShell 7.4 or later" : "")}: " +
+          "adadeband -an IN - | ffmpeg -i - -i IN -map 0:v -map \"1:a?\" [options] OUT";
+
+    // Our options come first, and the input has its -i.
+    private static string InsideFFmpeg(string[] arguments, IList<Option> known)
     {
         List<string> own = [], theirs = [];
         bool hasInput = arguments.Contains("-i");

@@ -40,12 +40,4 @@ internal static class Parsing
             T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) && value >= least && value <= most
                 ? value
                 : (T?)null);
-
-    /// <summary>An option that takes any member of an enum, spelled as by <see cref="OptionNames"/>.</summary>
-    public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum
-    {
-        string[] names = OptionNames.All<T>();
-        return Value(name, string.Join('|', names), description, $"one of {string.Join(", ", names)}", OptionNames.Find<T>);
-    }
 }

@@ -33,7 +33,7 @@ internal sealed class Settings
     public static Settings Load(string? path, IList<Option> known, Terminal terminal)
     {
         var settings = new Settings();
-        IConfiguration variables = new ConfigurationBuilder().AddEnvironmentVariables(Prefix).Build();
+        IConfiguration variables = ReadVariables();
         if ((path ?? variables["config"]) is [_, ..] file)
         {
             foreach (IConfigurationSection section in ReadFile(file).GetChildren())
@@ -53,7 +53,7 @@ internal sealed class Settings
     public static Settings FromVariables(IList<Option> known, Terminal terminal)
     {
         var settings = new Settings();
-        settings.AddVariables(new ConfigurationBuilder().AddEnvironmentVariables(Prefix).Build(), known, terminal);
+        settings.AddVariables(ReadVariables(), known, terminal);
         return settings;
     }
 
@@ -68,6 +68,14 @@ internal sealed class Settings
 
     // maxDelay, max-delay and MAX_DELAY are one name.
     private static string Simplify(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static IConfigurationRoot ReadVariables()
+    {
+        IConfigurationRoot variables = new ConfigurationBuilder().AddEnvironmentVariables(Prefix).Build();
+        foreach (var (name, value) in variables.AsEnumerable().Where(pair => pair.Value is not null).ToArray())
+            variables[name] = Variables.Unquoted(value);
+        return variables;
+    }
 
     private static IConfigurationRoot ReadFile(string path)
     {

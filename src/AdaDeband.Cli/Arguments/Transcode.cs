@@ -5,6 +5,9 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
 {
     public Overwriting Overwriting { get; private init; }
 
+    /// <summary>Whether <c>-n</c> forbids it even for what an interrupted run has left.</summary>
+    public bool KeepsEveryFile { get; private init; }
+
     public Verbosity Verbosity { get; private init; }
 
     /// <summary>Whether there is a progress bar and a summary; null leaves that to the verbosity.</summary>
@@ -14,6 +17,9 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
     public string? ProgressPath { get; private init; }
 
     public TimeSpan ProgressPeriod { get; private init; }
+
+    /// <summary>The same, for an output whose files are the remains of an earlier attempt.</summary>
+    public Transcode OverRemains() => KeepsEveryFile ? this : this with { Overwriting = Overwriting.Always };
 
     /// <param name="line">The sorted arguments.</param>
     /// <param name="threads">The codecs' threads, unless <c>-threads</c> names others.</param>
@@ -49,6 +55,7 @@ internal sealed record Transcode(InputRequest Input, OutputRequest Output)
         return new(source, ReadOutput(wanted, output, threads))
         {
             Overwriting = yes ? Overwriting.Always : no || !mayAsk ? Overwriting.Never : Overwriting.Ask,
+            KeepsEveryFile = no,
             Verbosity = verbosity,
             ShowsStatistics = statistics is null ? null : statistics.Name == "stats",
             ProgressPath = progress is null ? null : MediaName.Resolve(progress.Value, FileAccess.Write),

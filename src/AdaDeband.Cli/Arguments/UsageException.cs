@@ -4,5 +4,5 @@ namespace AdaDeband.Cli;
 internal sealed class UsageException(string message) : Exception(message)
 {
     /// <summary>Whether the remedy is <c>adadeband ffmpeg</c>. It is then added by whoever has the arguments.</summary>
-    public bool SuitsDropIn { get; init; }
+    public bool WorksInsideFFmpeg { get; init; }
 }

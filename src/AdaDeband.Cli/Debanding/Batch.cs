@@ -15,7 +15,8 @@ internal sealed class Batch
         if (folder == "" || names.Count == 0) throw new UsageException("The usage is adadeband --output-dir FOLDER INPUT...");
         if (Disk.IsFile(folder)) throw new UsageException($"'{folder}' is a file; give --output-dir a folder.");
         (_folder, _context) = (folder, context);
-        _files = [.. names.SelectMany(Expand).Select(input => (input, Path.Join(folder, Path.GetFileName(input))))];
+        IEnumerable<string> inputs = names.SelectMany(MediaName.ResolveAll).SelectMany(Expand);
+        _files = [.. inputs.Select(input => (input, Path.Join(folder, Path.GetFileName(input))))];
         if (_files.Length == 0) throw new UsageException("The inputs hold no files, apart from those in the output's folder.");
         RefuseCollisions();
     }
@@ -34,8 +35,8 @@ internal sealed class Batch
     /// <summary>Returns the exit code.</summary>
     public int Run(Job job, bool overwrites, bool showsProgress)
     {
-        Directory.CreateDirectory(_folder);
-        (string Input, string Output)[] due = Array.FindAll(_files, file => overwrites || !Disk.Exists(file.Output));
+        Disk.CreateFolder(_folder);
+        (string Input, string Output)[] due = Array.FindAll(_files, file => overwrites || !IsDone(file.Output));
         long[] sizes = Array.ConvertAll(due, file => 1 + (File.Exists(file.Input) ? new FileInfo(file.Input).Length : 0));
         long total = sizes.Sum(), done = 0;
         int failed = 0;
@@ -56,17 +57,18 @@ internal sealed class Batch
         return failed > 0 ? 1 : 0;
     }
 
-    private IEnumerable<string> Expand(string typed)
+    private static bool IsDone(string output) => Disk.IsFile(output) && !UnfinishedPlaylist.Is(output);
+
+    private IEnumerable<string> Expand(string name)
     {
-        string name = MediaName.Resolve(typed, FileAccess.Read);
         if (name == MediaFile.Standard || MediaName.IsUrl(name))
             throw new UsageException("--output-dir names each output after its input, so the inputs must be files.");
         if (!Disk.IsFolder(name)) return [name];
 
         // A second run of the same pattern finds the first one's folder.
-        return FileStatus.Of(name) is { } status && status == FileStatus.Of(_folder)
+        return FileStatus.IdentityOf(name).Equals(FileStatus.IdentityOf(_folder))
             ? []
-            : Directory.GetFiles(name).Where(file => Path.GetFileName(file) is not ['.', ..]).Order(StringComparer.Ordinal);
+            : Disk.FilesIn(name).Where(file => !Disk.IsHidden(file)).Order(StringComparer.Ordinal);
     }
 
     private void RefuseCollisions()
@@ -76,7 +78,11 @@ internal sealed class Batch
         foreach (var (input, output) in _files)
         {
             if (!byName.TryAdd(output, input))
-                throw new UsageException($"'{byName[output]}' and '{input}' would both become '{output}'; do them in two runs.");
+            {
+                throw new UsageException(
+                    $"'{byName[output]}' and '{input}' would both become '{output}'; give each an --output-dir of its own.");
+            }
+
             if (FileStatus.Of(output) is { } status ? inputs.Contains(status) : FileStatus.AreOneFile(input, output))
                 throw new UsageException($"'{output}' is an input, which is never overwritten; name another folder.");
         }

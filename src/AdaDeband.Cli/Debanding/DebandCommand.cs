@@ -6,7 +6,7 @@ namespace AdaDeband.Cli;
 internal static class DebandCommand
 {
     /// <summary>Every option with two dashes.</summary>
-    public static IList<Option> Options => Gather(new(), new(), new(), Batch.CreateOption(), CreateEncoderOption()).Options;
+    public static IList<Option> Options => Gather(new(), new(), new(), Batch.CreateOption()).Options;
 
     public static int Run(string[] arguments, CommandContext context)
     {
@@ -14,10 +14,10 @@ internal static class DebandCommand
         {
             return Execute(arguments, context);
         }
-        catch (UsageException refusal) when (refusal.SuitsDropIn)
+        catch (UsageException refusal) when (refusal.WorksInsideFFmpeg)
         {
-            throw new UsageException(
-                $"{refusal.Message}; for that, run the filter inside ffmpeg: {NotOffered.InsideFFmpeg(arguments, Options)}");
+            string shader = OperatingSystem.IsLinux() ? "" : $"; or, if ffmpeg has libplacebo, {ShaderCommand.InFFmpeg}";
+            throw new UsageException($"{refusal.Message}; for that, {NotOffered.Remedy(arguments, Options)}{shader}");
         }
     }
 
@@ -25,9 +25,9 @@ internal static class DebandCommand
     {
         WarmUp.Begin();
         context.Terminal.Secrets.Learn(arguments);
-        var (filterOptions, serviceOptions, segment) = (new FilterOptions(), new ServiceOptions(), new SegmentOption());
-        Option<string> outputFolder = Batch.CreateOption(), encoder = CreateEncoderOption();
-        Command command = Gather(filterOptions, serviceOptions, segment, outputFolder, encoder);
+        var (filterOptions, serviceOptions, part) = (new FilterOptions(), new ServiceOptions(), new PartOption());
+        Option<string> outputFolder = Batch.CreateOption();
+        Command command = Gather(filterOptions, serviceOptions, part, outputFolder);
         var line = new CommandLine(arguments, command.Options);
         if (line.AsksForHelp || line.AsksForVersion)
         {
@@ -47,18 +47,22 @@ internal static class DebandCommand
         Transcode transcode = Read(batch?.First);
         context.Terminal.Verbosity = transcode.Verbosity;
         var service = serviceOptions.Read(parsed, options);
-        if (batch is not null && (service is not null || transcode.Input.Segment is not null))
+        if (batch is not null && (service is not null || transcode.Input.Part is not null))
             throw new UsageException("--output-dir cannot go with --live or --segment; give one of them.");
         if (service is not null)
         {
-            return transcode.Input.Segment is null
+            return transcode.Input.Part is null
                 ? LiveCommand.Run(transcode, service, context)
                 : throw new UsageException("--segment divides a file, and so cannot go with --live; give one of them.");
         }
 
         if (batch is null) Deband(transcode, options, context, null);
         return batch?.Run(
-            (input, output, progress) => Deband(Read((input, output)), options, context, progress),
+            (input, output, progress) =>
+            {
+                Transcode job = Read((input, output));
+                Deband(UnfinishedPlaylist.Is(output) ? job.OverRemains() : job, options, context, progress);
+            },
             transcode.Overwriting == Overwriting.Always,
             transcode.ShowsStatistics ?? context.Terminal.Shows(Verbosity.Info)) ?? 0;
 
@@ -66,24 +70,17 @@ internal static class DebandCommand
         {
             var job = Transcode.Read(line, parsed.GetValue(filterOptions.Threads), files);
             RefuseTwoDepths(options, job.Output);
-            NamedEncoder? next = parsed.GetValue(encoder) is { } words ? new(words) : null;
-            OutputRequest output = job.Output with { AllowsFilmGrain = LeavesGrainToUs(options.Filter), NextEncoder = next };
-            return segment.Apply(parsed, job with { Output = output }, options);
+            NamedEncoder? next = filterOptions.Given(parsed).Read().Encoder;
+            OutputRequest output = job.Output with { AllowsFilmGrain = options.Filter.LeavesGrainOpen, NextEncoder = next };
+            return part.Apply(parsed, job with { Output = output }, options);
         }
     }
 
-    private static Option<string> CreateEncoderOption() => new("--encoder")
-    {
-        HelpName = "'NAME OPTIONS'",
-        Description = "The encoder at the end of the pipe, as in 'libx264 -crf 23', so that the dither suits it.",
-        Arity = ArgumentArity.OneOrMore,
-        CustomParser = result => result.Tokens[^1].Value,
-    };
-
-    private static Command Gather(FilterOptions filter, ServiceOptions service, SegmentOption segment, params Option[] others)
+    private static Command Gather(FilterOptions filter, ServiceOptions service, PartOption part, Option outputFolder)
     {
         var command = new Command("adadeband");
-        foreach (Option option in (Option[])[.. filter.All, .. others, .. service.All, segment.Option]) command.Add(option);
+        foreach (Option option in (Option[])[filter.Best, .. filter.All, outputFolder, .. service.All, part.Option])
+            command.Add(option);
         return command;
     }
 
@@ -95,12 +92,9 @@ internal static class DebandCommand
         guard.Protect(input.Reads);
         using var output = Output.Create(transcode.Output with { BeforeReplacing = guard.CheckOneOfMany }, input, context);
         guard.Check(transcode.Output.Path);
-        using var report = new RunReport(transcode, ProgressFile.For(transcode, guard, context), context, whole);
-        report.Finish(DebandPipeline.Run(input, output, options, report, context.Cancellation), output.Description);
+        using var report = new RunReport(transcode, options, ProgressFile.For(transcode, guard, context), context, whole);
+        report.Finish(DebandPipeline.Run(input, output, options, report, context.Cancellation), input, output);
     }
-
-    private static bool LeavesGrainToUs(DebandOptions filter) =>
-        filter is { Method: DebandMethod.Adaptive, Strength: > 0, Dither: DitherKind.Auto, Grain: null, View: DebandView.Result };
 
     private static void RefuseTwoDepths(PipelineOptions options, OutputRequest output)
     {

@@ -1,6 +1,6 @@
 namespace AdaDeband.Cli;
 
-/// <summary>Has the filter's loops compiled on a spare core, while the command reads its options and opens its files.</summary>
+/// <summary>Has the filter's code loaded on a spare core, while the command reads its options and opens its files.</summary>
 internal static class WarmUp
 {
     private const int Side = 128;

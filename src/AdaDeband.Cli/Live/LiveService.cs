@@ -57,8 +57,15 @@ internal sealed class LiveService : BackgroundService
             () => _context.Terminal.Info("Stopping; a second signal ends it at once."));
         Task run = Stage.RunAsync(stop.Token);
         await _report.FollowAsync(run).ConfigureAwait(false);
-        if (run.IsCompletedSuccessfully || Stage.Status.FramesIn > 0) _report.Summarise(_latestOutput?.Description);
-        _end.SetFromTask(run);
+        try
+        {
+            if (run.IsCompletedSuccessfully || Stage.Status.FramesIn > 0) _report.Summarise(_latestOutput?.Description);
+        }
+        finally
+        {
+            // The command waits for this, and so would hang without.
+            _end.SetFromTask(run);
+        }
     }
 
     private Input OpenInput(CancellationToken cancellation)

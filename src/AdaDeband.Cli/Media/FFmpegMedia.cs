@@ -18,9 +18,10 @@ internal static class FFmpegMedia
             Format = request.IsRaw ? "rawvideo" : request.Format,
             Start = request.Start,
             SnapsToKeyFrame = request.SnapsToKeyFrame,
+            FollowsJumps = request.FollowsJumps,
             Duration = request.Duration,
             FrameLimit = request.FrameLimit,
-            Segment = request.Segment is var (number, count, settings) ? new(number, count) { Settings = settings } : null,
+            Segment = request.Part is var (number, count, settings) ? new(number, count) { Settings = settings } : null,
             Threads = request.Threads,
             IsLive = request.StallTimeout is not null,
             StallTimeout = request.StallTimeout,
@@ -65,6 +66,13 @@ internal static class FFmpegMedia
     public static void Require() => _ = FFmpegLibraries.Version;
 
     public static bool Reads(IFrameSource source, string path) => source is FFmpegSource opened && opened.Reads(path);
+
+    public static long BytesRead(IFrameSource source) => ((FFmpegSource)source).BytesRead;
+
+    public static long BytesWritten(IFrameSink sink) => ((FFmpegSink)sink).BytesWritten;
+
+    /// <inheritdoc cref="FFmpegSink.Caveat"/>
+    public static string? CaveatOf(IFrameSink sink) => ((FFmpegSink)sink).Caveat;
 
     /// <summary>Adds what only FFmpeg's sources know.</summary>
     public static Look Refine(Look look, IFrameSource source)

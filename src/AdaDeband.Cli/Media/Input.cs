@@ -9,7 +9,7 @@ internal sealed class Input : IFrameSource
 
     private Input(IFrameSource origin, InputRequest request, Stream? stream)
     {
-        (Origin, _stream, _path, IsSegment) = (origin, stream, request.Path, request.Segment is not null);
+        (Origin, _stream, _path, IsPart) = (origin, stream, request.Path, request.Part is not null);
         _frames = origin is UncompressedSource uncompressed ? new TrimmedSource(uncompressed, request) : origin;
         if (request.IsPaced) _frames = new PacedSource(_frames);
 
@@ -21,7 +21,7 @@ internal sealed class Input : IFrameSource
     /// <summary>The source that reads the bytes.</summary>
     public IFrameSource Origin { get; }
 
-    public bool IsSegment { get; }
+    public bool IsPart { get; }
 
     public VideoInfo Info { get; }
 
@@ -34,16 +34,16 @@ internal sealed class Input : IFrameSource
         if (request is { IsRaw: true, Size: null })
             throw new UsageException("Raw video does not state its size; give it before the input, as in -s 1920x1080.");
 
-        if (request.Segment is not null && request.Path == MediaFile.Standard)
+        if (request.Part is not null && request.Path == MediaFile.Standard)
             throw new UsageException("--segment needs a file that it can seek in; save the input as one first.");
 
-        // FFmpeg opens URLs, and any format that is named and is not ours. Only it reads segments.
+        // FFmpeg opens URLs, and any format that is named and is not ours. Only it reads parts.
         bool isForeign = request.Format is not (null or "rawvideo" or "yuv4mpegpipe") && request.Path != MediaFile.Standard;
 
         // A name such as frame%03d.png or *.png stands for many pictures, unless a file has that very name.
         bool mayBePattern = request.Path.Contains('%') || request.Options.Any(option => option.Name == "pattern_type");
         isForeign |= mayBePattern && request.Path != MediaFile.Standard && !Disk.Exists(request.Path);
-        if (isForeign || request.Segment is not null || MediaName.IsUrl(request.Path))
+        if (isForeign || request.Part is not null || MediaName.IsUrl(request.Path))
             return new(FFmpegMedia.OpenSource(request, null, context), request, null);
 
         var stream = LookaheadStream.Open(request.Path, context.Cancellation);
@@ -64,7 +64,7 @@ internal sealed class Input : IFrameSource
 
     /// <summary>Whether a name leads to the input, or to one of the files that it is made of.</summary>
     public bool Reads(string path) =>
-        OverwriteGuard.AreOneFile(_path, path) || (Origin is not UncompressedSource && FFmpegMedia.Reads(Origin, path));
+        MediaFile.AreOneFile(_path, path) || (Origin is not UncompressedSource && FFmpegMedia.Reads(Origin, path));
 
     public MediaItem? Read(CancellationToken cancellation) => _frames.Read(cancellation);
 

@@ -1,3 +1,5 @@
+using AdaDeband.Scoring;
+
 namespace AdaDeband.Cli;
 
 /// <summary>How a video's samples are meant to be shown.</summary>
@@ -17,6 +19,21 @@ internal sealed record Look((double Red, double Blue) Weights, double PixelAspec
     public (bool Transposes, bool FlipsAcross, bool FlipsDown) Turn { get; init; }
 
     public bool IsHdr => Transfer is "smpte2084" or "arib-std-b67";
+
+    public LightCurve Curve => Transfer switch
+    {
+        "smpte2084" => LightCurve.Pq,
+        "arib-std-b67" => LightCurve.Hlg,
+        "linear" => LightCurve.Linear,
+        _ => LightCurve.Ordinary,
+    };
+
+    /// <summary>Where a place of the stored picture is shown, in shares of the width and the height.</summary>
+    public (double X, double Y) Upright(double x, double y)
+    {
+        if (Turn.Transposes) (x, y) = (y, x);
+        return (Turn.FlipsAcross ? 1 - x : x, Turn.FlipsDown ? 1 - y : y);
+    }
 
     public static Look Of(Input input)
     {

@@ -9,15 +9,20 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
     private const string Y4m = "yuv4mpegpipe", Raw = "rawvideo", Nothing = "null";
 
     private NamedEncoder? _nextEncoder;
+    private Action<string>? _warn;
+    private bool _isBest;
 
-    /// <summary>How the output is encoded, once it has started.</summary>
-    public string Description => describe();
+    /// <summary>How the output is encoded, once it has started. Where we chose an encoder of narrow reach, it says so.</summary>
+    public string Description => describe() + (_isBest && FFmpegMedia.CaveatOf(sink) is { } caveat ? $"; {caveat}" : "");
+
+    /// <summary>The bytes of the packets that were written, or null for uncompressed video.</summary>
+    public long? BytesCoded => sink is FixedFormatSink ? null : FFmpegMedia.BytesWritten(sink);
 
     /// <exception cref="UsageException">An option does not suit this output.</exception>
     public static Output Create(OutputRequest request, Input input, CommandContext context)
     {
         Output output = Choose(request, input, context);
-        output._nextEncoder = request.NextEncoder;
+        (output._nextEncoder, output._warn) = (request.NextEncoder, context.Terminal.Warn);
         return output;
     }
 
@@ -37,7 +42,7 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
                 throw new UsageException($"-{option.Typed} is no option of {kind}; leave it out, or write .mkv or .mp4.");
         }
 
-        if (input.IsSegment && format != Nothing)
+        if (input.IsPart && format != Nothing)
             context.Terminal.Warn($"A part in {kind} cannot be joined; for one that can, write a file such as .mkv or .mp4.");
         UncompressedSink uncompressed = format switch
         {
@@ -53,7 +58,22 @@ internal sealed class Output(IFrameSink sink, Func<string> describe, Stream? str
     public SinkNeeds Start(VideoInfo video, CancellationToken cancellation)
     {
         SinkNeeds needs = sink.Start(video, cancellation);
-        return _nextEncoder is null ? needs : needs with { Grain = _nextEncoder.GrainFor(video, needs.Depth) };
+        _isBest = video.Best is not null && sink is not FixedFormatSink;
+        if (_nextEncoder is null) return needs;
+
+        // The grain is for that encoder, and all else for the sink's own.
+        NamedEncoder next = _nextEncoder.FedWith(video.Format with { Depth = needs.Depth }, video.FrameRate.ToDouble());
+        EncoderNeeds theirs = GrainChoice.For(next);
+        return needs with
+        {
+            Encoder = needs.Encoder with
+            {
+                Grain = theirs.Grain,
+                GrainIfAsked = theirs.GrainIfAsked,
+                ErasesGrain = theirs.ErasesGrain,
+            },
+            WarnOfBands = () => _warn!(GrainChoice.Warning(EncoderQuality.Of(next), "--best")),
+        };
     }
 
     public void Write(MediaItem item, CancellationToken cancellation) => sink.Write(item, cancellation);

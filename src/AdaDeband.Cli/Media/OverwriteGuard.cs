@@ -12,12 +12,8 @@ internal sealed class OverwriteGuard(Overwriting overwriting, CommandContext con
     public static bool IsEmptyOrStartsWith(string path, string opening) => Disk.IsFile(path) && !PendingFile.IsPipeOrDevice(path)
         && Encoding.UTF8.GetString(Disk.ReadStart(path, opening.Length)) is var start && (start == "" || start == opening);
 
-    /// <summary>Whether an output is an input, by whatever name or redirection.</summary>
-    public static bool AreOneFile(string input, string output) => FileStatus.AreOneFile(
-        input == MediaFile.Standard ? "/dev/stdin" : input, output == MediaFile.Standard ? "/dev/stdout" : output);
-
     /// <summary>Adds a file that is read.</summary>
-    public void Protect(string input) => Protect(output => AreOneFile(input, output));
+    public void Protect(string input) => Protect(output => MediaFile.AreOneFile(input, output));
 
     public void Protect(Func<string, bool> isInput) => _inputs.Add(isInput);
 

@@ -6,7 +6,7 @@ using System.Text.Json.Nodes;
 namespace AdaDeband.Cli;
 
 /// <summary>
-/// Planes as viewer.js reads them. A browser's pictures have 8 bits of RGB, which would add bands of their own, so the samples
+/// Planes as planes.js reads them. A browser's pictures have 8 bits of RGB, which would add bands of their own, so the samples
 /// travel as they are. Each plane is stored once, as its deflated differences from another or from its left neighbours.
 /// </summary>
 internal sealed class PlaneBook

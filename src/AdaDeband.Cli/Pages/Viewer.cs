@@ -1,85 +1,45 @@
-using System.Text.Json.Nodes;
-
 namespace AdaDeband.Cli;
 
-/// <summary>One moment in several versions, of which viewer.js shows two with a slider between them.</summary>
-/// <param name="look">How the samples are shown.</param>
-/// <param name="spot">The colour that the stretch starts from, and the middle of what is shown of a very large picture.</param>
-internal sealed class Viewer(Look look, Spot spot)
+/// <summary>The controls of viewer.js, which shows two versions of a scene with a divider between them.</summary>
+internal static class Viewer
 {
-    private readonly PlaneBook _book = new();
-    private readonly JsonObject _pictures = [];
-    private (Still Picture, int[] Planes)? _first;
-    private (int Plane, string Name) _mask;
-    private bool _isCropped;
+    private const int StretchForBands = 12;
 
-    /// <summary>The first is on the left at the start, and the second on the right. The label is plain text.</summary>
-    public void Add(string key, string label, Still whole, Look? ownLook = null)
-    {
-        Still picture = whole.Around(spot);
-        _isCropped |= picture != whole;
-        int[] planes = new int[picture.Format.PlaneCount];
-        for (int plane = 0; plane < planes.Length; plane++)
-        {
-            planes[plane] = _first is var (first, numbers) && plane < numbers.Length
-                ? _book.Add(picture[plane], first[plane], numbers[plane])
-                : _book.Add(picture[plane]);
-        }
+    /// <param name="scenes">The worst first. Their titles must need no escaping.</param>
+    /// <param name="look">How they are shown.</param>
+    /// <param name="isBanded">Whether it opens on the worst place, stretched. A clean picture opens as it is.</param>
+    public static string ToHtml(IReadOnlyList<(string Id, string Title)> scenes, Look look, bool isBanded) => $"""
+        <section class="viewer" aria-label="Before and after" data-zoom="{(isBanded ? 2 : 1)}">
+          <fieldset class="scenes"{(scenes.Count == 1 ? " hidden" : "")}><legend>Scenes, the worst first</legend>
+            {string.Concat(scenes.Select((scene, index) => $"""
+                <label><input type="radio" name="scene" value="{scene.Id}" autocomplete="off"{(index == 0 ? " checked" : "")}>
+                  {scene.Title}</label>
+                """))}
+          </fieldset>
+          <div class="labels">
+            <select class="left" aria-label="The version on the left" autocomplete="off"></select><span class="right"></span>
+          </div>
+          <div class="view" tabindex="0" role="group" aria-label="The picture. Plus and minus zoom, and the arrows move it.">
+            <div class="pane"><canvas class="before" role="img"></canvas><canvas class="marks" hidden></canvas></div>
+            <div class="pane cut"><canvas class="after" role="img"></canvas><canvas class="marks" hidden></canvas></div>
+            <div class="divider" tabindex="0" role="slider" aria-label="The divider" aria-valuemin="0" aria-valuemax="100"></div>
+          </div>
+          <div class="controls">
+            <label>Zoom <input class="zoom" type="range" min="1" max="8" step="0.25" autocomplete="off"><output></output></label>
+            <label>Stretch contrast
+              <input class="stretch" type="range" min="1" max="32" value="{(isBanded ? StretchForBands : 1)}" autocomplete="off">
+              <output></output></label>
+            <label><input class="mark" type="checkbox" autocomplete="off"> Mark the bands</label>
+          </div>
+          <figure class="overview" hidden>
+            <div><canvas role="img"></canvas><span></span></div>
+            <figcaption>The picture is too large for a page, which holds only its most banded part. The box is what you see
+              above, and the figures above it are for that part.</figcaption>
+          </figure>
+          <p class="hint">Drag the handle to compare. Zoom with the wheel, a pinch or + and −, and drag the picture to move it.
+            The stretch exaggerates faint steps; at ×1 you see the picture as it is.
+            {(look.IsHdr ? "HDR is tone-mapped for this page only." : "")}</p>
+        </section>
 
-        _first ??= (picture, planes);
-        Look shown = ownLook ?? look;
-        _pictures[key] = new JsonObject
-        {
-            ["label"] = label,
-            ["planes"] = new JsonArray([.. planes.Select(number => JsonValue.Create(number))]),
-            ["isFull"] = picture.Range == ColorRange.Full,
-            ["weights"] = new JsonArray(shown.Weights.Red, shown.Weights.Blue),
-            ["transfer"] = shown.Transfer,
-            ["isWide"] = shown.IsWide,
-        };
-    }
-
-    /// <summary>Its luma is laid over the pictures on request: black is clear, and white a full tint.</summary>
-    public void SetMask(string name, Still mask) => _mask = (_book.Add(mask.Around(spot)[0]), name);
-
-    /// <param name="id">What links to it name.</param>
-    /// <param name="heading">Markup.</param>
-    /// <param name="notes">Markup.</param>
-    /// <param name="stretch">The contrast at the start.</param>
-    public string ToHtml(string id, string heading, string notes, int stretch)
-    {
-        // The writer escapes every angle bracket, so no name can end the script element.
-        var data = new JsonObject
-        {
-            ["planes"] = _book.Planes,
-            ["pictures"] = _pictures,
-            ["mask"] = _mask.Plane,
-            ["spot"] = new JsonArray(spot.Luma, spot.Blue, spot.Red),
-            ["turn"] = new JsonArray(look.Turn.Transposes, look.Turn.FlipsAcross, look.Turn.FlipsDown),
-            ["aspect"] = look.PixelAspect,
-        };
-        string remarks = (_isCropped ? " This is the most banded part of a larger picture." : "")
-            + (look.IsHdr ? " HDR is tone-mapped for this page only." : "");
-        return $"""
-            <section class="viewer" id="{id}" aria-labelledby="{id}-heading">
-              <h3 id="{id}-heading">{heading}</h3>
-              <div class="labels"><label>Left <select class="left"></select></label><span class="right"></span></div>
-              <div class="view" tabindex="0" role="group" aria-label="The picture">
-                <div class="layers"><canvas class="before" role="img"></canvas><canvas class="after" role="img"></canvas></div>
-              </div>
-              <div class="controls">
-                <label class="wide">Slider <input class="split" type="range" min="0" max="100" value="50"></label>
-                <label>Stretch contrast <input class="stretch" type="range" min="1" max="32" value="{stretch}">
-                  <output></output></label>
-                <label>around <input class="level" type="range" min="0" max="255" value="{spot.Luma:F0}"
-                  aria-label="The brightness that is stretched"></label>
-                <label><input class="zoom" type="checkbox"> Zoom to 1:1</label>
-                <label><input class="mask" type="checkbox"> {_mask.Name}</label>
-              </div>
-              <p>{notes}{remarks}</p>
-              <script type="application/json">{data.ToJsonString()}</script>
-            </section>
-
-            """;
-    }
+        """;
 }

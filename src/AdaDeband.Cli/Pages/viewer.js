@@ -1,126 +1,115 @@
-// Shows two versions of a picture with a slider between them. Viewer.cs writes the markup, and PlaneBook.cs the planes.
 
-const MASK_TINT = [255, 216, 77];
+// Shows two versions of a scene with a divider between them. Viewer.cs writes the markup, and Scene.cs the scenes.
 
-async function inflate(base64Url) {
-    const text = atob(base64Url.replaceAll("-", "+").replaceAll("_", "/")), bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-    return new Uint8Array(await new Response(stream).arrayBuffer());
-}
+const DIVIDER_KEYS = { ArrowLeft: -2, ArrowRight: 2, Home: -100, End: 100 };
 
-function planeAt(planes, number) {
-    return planes[number].read ??= (async ({ width, height, depth, like, data }) => {
-        const bytes = await inflate(data), other = like === null ? null : await planeAt(planes, like);
-        const samples = new Uint16Array(width * height);
-        for (let i = 0, last = 0; i < samples.length; last = samples[i++]) {
-            const folded = bytes[i] | bytes[samples.length + i] << 8;
-            const guess = other ? other.samples[i] << 16 - other.depth >> 16 - depth : last;
-            samples[i] = guess + (folded >> 1 ^ -(folded & 1));
-        }
-
-        return { width, height, depth, samples };
-    })(planes[number]);
-}
-
-// The stretch must come before the rounding to 8 bits, or that would draw bands of its own.
-function paint(canvas, picture, [luma, blue, red], { gain, spot, mask, turn: [transposes, flipsAcross, flipsDown] }) {
-    const { width, height } = luma;
-    [canvas.width, canvas.height] = transposes ? [height, width] : [width, height];
-    const image = new ImageData(canvas.width, canvas.height), pixels = image.data.fill(255);
-    const convert = converterFor(picture), rgb = [0, 0, 0], pivot = [0, 0, 0];
-    const perCode = 1 / 2 ** (luma.depth - 8), perLumaCode = picture.isFull ? 255 / (2 ** luma.depth - 1) : perCode;
-    const [across, down] = blue ? [width / blue.width, height / blue.height].map(ratio => Math.round(Math.log2(ratio))) : [];
-
-    // A gain of 1 changes nothing. A higher one moves the chosen colour towards mid-grey, and clips what is far from it.
-    convert(...spot, pivot);
-    const offsets = pivot.map(value => 255 * (0.5 + (value - 0.5) / Math.sqrt(gain) - gain * value));
-    const right = flipsAcross ? -4 : 4, below = 4 * (flipsDown ? -canvas.width : canvas.width);
-    const origin = 4 * ((flipsAcross ? canvas.width - 1 : 0) + (flipsDown ? (canvas.height - 1) * canvas.width : 0));
-    const [perColumn, perRow] = transposes ? [below, right] : [right, below];
-    for (let y = 0, i = 0; y < height; y++) {
-        for (let x = 0, at = origin + y * perRow; x < width; x++, i++, at += perColumn) {
-            const shared = blue ? (y >> down) * blue.width + (x >> across) : 0, tint = mask ? mask.samples[i] / 400 : 0;
-            convert(
-                luma.samples[i] * perLumaCode, blue ? blue.samples[shared] * perCode : 128,
-                red ? red.samples[shared] * perCode : 128, rgb);
-            for (let channel = 0; channel < 3; channel++) {
-                const value = Math.min(Math.max(255 * gain * rgb[channel] + offsets[channel], 0), 255);
-                pixels[at + channel] = value + tint * (MASK_TINT[channel] - value);
-            }
-        }
-    }
-
+function putImage(canvas, image) {
+    [canvas.width, canvas.height] = [image.width, image.height];
     canvas.getContext("2d").putImageData(image, 0, 0);
-    canvas.setAttribute("aria-label", picture.label);
 }
 
 function createViewer(section) {
     const find = selector => section.querySelector(selector);
-    const [split, stretch, level, zoom, mask, left, view, layers] =
-        [".split", ".stretch", ".level", ".zoom", ".mask", ".left", ".view", ".layers"].map(find);
-    const { planes, pictures, spot, turn, aspect, mask: maskPlane } = JSON.parse(find("script").textContent);
-    left.append(...Object.entries(pictures).map(([key, { label }]) => new Option(label, key)));
-    let rightKey = Object.keys(pictures)[1], drawing = Promise.resolve(), isQueued = false;
+    const [view, divider, left, zoom, stretch, mark, overview] =
+        [".view", ".divider", ".left", ".zoom", ".stretch", ".mark", ".overview"].map(find);
+    const lens = createLens(view, followLens);
+    let scene, rightKey, drawing = Promise.resolve(), isQueued = false;
+
+    function followLens(times, [x, y]) {
+        view.style.cssText = `--shape: ${scene.shape}; --zoom: ${times}; --x: ${x}; --y: ${y}`;
+        view.classList.toggle("zoomed", times > 1);
+        view.classList.toggle("blocky", times * view.clientWidth * devicePixelRatio >= 2 * scene.width);
+        zoom.value = times;
+        zoom.nextElementSibling.value = `${Number(times.toFixed(1))}×`;
+        const [partX, partY, width, height] = scene.part;
+        const box = [partX + x * width, partY + y * height, width / times, height / times].map(share => `${100 * share}%`);
+        find(".overview span").style.cssText = `left: ${box[0]}; top: ${box[1]}; width: ${box[2]}; height: ${box[3]}`;
+    }
+
+    function divide(percent) {
+        const place = clamp(percent, 0, 100);
+        section.style.setProperty("--split", `${place}%`);
+        divider.setAttribute("aria-valuenow", Math.round(place));
+    }
+
+    // Only one scene is held at a time, as its pictures are large.
+    function openScene(times) {
+        scene = JSON.parse(document.getElementById(chosen("scene")).textContent);
+        const { width, height } = layOut(scene.planes[0], scene.turn), kept = left.value;
+        Object.assign(scene, { width, shape: width / height * (scene.turn[0] ? 1 / scene.aspect : scene.aspect), sides: [] });
+        left.replaceChildren(
+            ...Object.entries(scene.pictures).map(([key, { label }]) => new Option(label, key, false, key === kept)));
+        overview.hidden = !scene.overview;
+        lens.centreOn(scene.worstPlace, times);
+
+        // The divider goes through the worst place, but leaves a fair share to each side.
+        divide(clamp(100 * lens.spotShowing(scene.worstPlace)[0], 30, 70));
+        redraw();
+    }
 
     async function draw() {
         isQueued = false;
-        const manner = {
-            gain: stretch.valueAsNumber, spot: [level.valueAsNumber, spot[1], spot[2]], turn,
-            mask: mask.checked ? await planeAt(planes, maskPlane) : null,
-        };
-        for (const [canvas, picture] of [[find(".before"), pictures[left.value]], [find(".after"), pictures[rightKey]]])
-            paint(canvas, picture, await Promise.all(picture.planes.map(number => planeAt(planes, number))), manner);
-        find(".right").textContent = `Right: ${pictures[rightKey].label}`;
-        find("output").value = `×${manner.gain}`;
-        fit();
-        section.ariaBusy = String(isQueued);
+        const shown = scene, gain = stretch.valueAsNumber, versions = Object.values(shown.pictures);
+        const pictures = [shown.pictures[left.value], shown.pictures[rightKey] ?? versions[1]];
+        if (gain > 1) shown.blur ??= wideBlurOf(await coloursOf(shown, versions[0]));
+        for (const [side, picture] of pictures.entries()) {
+            const [canvas, marks] = section.querySelectorAll(".pane")[side].children;
+            if (shown.sides[side]?.picture !== picture) shown.sides[side] = { picture, colours: await coloursOf(shown, picture) };
+            if (shown.sides[side].gain !== gain) putImage(canvas, stretched(shown.sides[side].colours, gain, shown.blur));
+            shown.sides[side].gain = gain;
+            canvas.setAttribute("aria-label", picture.label);
+            putImage(marks, await marksOf(shown, picture));
+            marks.hidden = !mark.checked;
+        }
+
+        if (shown.overview) putImage(find(".overview canvas"), stretched(await coloursOf(shown, shown.overview), 1));
+        find(".right").textContent = pictures[1].label;
+        stretch.nextElementSibling.value = `×${gain}`;
+        section.setAttribute("aria-busy", isQueued);
     }
 
     // A slider moves faster than a large picture is drawn, so only its latest place counts.
     function redraw() {
-        section.ariaBusy = "true";
-        if (!isQueued) drawing = drawing.then(() => new Promise(setTimeout)).then(draw);
+        section.setAttribute("aria-busy", true);
+        if (!isQueued) drawing = drawing.then(() => new Promise(resolve => setTimeout(resolve))).then(draw);
         isQueued = true;
-        return drawing;
     }
 
-    // At 1:1 a sample is a pixel of the screen, however dense that is.
-    function fit() {
-        const { width, height } = find(".before"), shape = width / height * (turn[0] ? 1 / aspect : aspect);
-        section.classList.toggle("actual-size", zoom.checked);
-        layers.style.width = zoom.checked ? `${width / devicePixelRatio}px` : `min(100%, ${72 * shape}vh)`;
-        layers.style.aspectRatio = zoom.checked ? width / height : shape;
-        placeSplit();
-    }
+    stretch.oninput = mark.oninput = left.oninput = redraw;
+    zoom.oninput = () => lens.zoomTo(zoom.valueAsNumber);
+    find(".scenes").oninput = () => openScene();
+    new ResizeObserver(() => requestAnimationFrame(() => lens.centreOn())).observe(view);
 
-    // The slider divides the part that is in view.
-    function placeSplit() {
-        const inView = Math.min(view.clientWidth, layers.clientWidth);
-        layers.style.setProperty("--split", `${view.scrollLeft + split.value / 100 * inView}px`);
-    }
-
-    split.oninput = view.onscroll = placeSplit;
-    stretch.oninput = level.oninput = mask.oninput = left.oninput = redraw;
-    zoom.oninput = fit;
-    addEventListener("resize", fit);
-    layers.onpointerdown = layers.onpointermove = event => {
-        if (event.buttons !== 1) return;
-        const start = Math.max(view.getBoundingClientRect().left, layers.getBoundingClientRect().left);
-        split.value = 100 * (event.clientX - start) / Math.min(view.clientWidth, layers.clientWidth);
-        placeSplit();
+    divider.onpointerdown = event => {
+        event.stopPropagation();
+        divider.setPointerCapture(event.pointerId);
+    };
+    divider.onpointermove = event => {
+        if (divider.hasPointerCapture(event.pointerId)) divide(100 * lens.spotOf(event)[0]);
+    };
+    divider.onkeydown = event => {
+        if (!(event.key in DIVIDER_KEYS) || event.altKey) return;
+        divide(Number(divider.getAttribute("aria-valuenow")) + DIVIDER_KEYS[event.key]);
+        event.preventDefault();
+        event.stopPropagation();
     };
 
-    return {
-        redraw,
+    for (const link of document.querySelectorAll(".chart a")) {
+        link.onclick = event => {
+            event.preventDefault();
+            section.closest("details")?.setAttribute("open", "");
+            radios.find(radio => `#${radio.value}` === link.getAttribute("href")).click();
+            section.scrollIntoView({ block: "nearest" });
+        };
+    }
 
-        // Shows the first of these versions that the scene has.
-        showOnRight(...keys) {
-            rightKey = keys.find(key => key in pictures);
-            return redraw();
+    openScene(Number(section.dataset.zoom));
+    return {
+        showOnRight(key) {
+            rightKey = key;
+            redraw();
         },
     };
 }
 
-const viewers = [...document.querySelectorAll(".viewer")].map(createViewer);
-Promise.all(viewers.map(viewer => viewer.redraw())).then(() => document.body.classList.add("ready"));
+const viewer = createViewer(document.querySelector(".viewer"));

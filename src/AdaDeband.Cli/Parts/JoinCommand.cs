@@ -30,7 +30,8 @@ internal static class JoinCommand
                 _ => Overwriting.Ask,
             };
             var request = new OutputRequest(result.GetRequiredValue(output)) { Format = result.GetValue(format) };
-            Join(request, result.GetRequiredValue(parts), result.GetValue(source), overwriting, context);
+            string[] paths = [.. result.GetRequiredValue(parts).SelectMany(MediaName.Expand)];
+            Join(request, paths, result.GetValue(source), overwriting, context);
         });
         return command;
     }

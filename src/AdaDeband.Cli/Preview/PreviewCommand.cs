@@ -12,23 +12,21 @@ internal sealed class PreviewCommand
     private const int MostBytesOfScenes = 39_000_000;
 
     // Of the time, about so much goes to sampling, and the rest to the scenes.
-    private const double SamplingShare = 0.4;
-
-    // The page chooses these, or they concern only the preview.
-    private static readonly string[] NotPassedOn = ["ss", "t", "to", "frames:v", "y", "n", "pix_fmt"];
+    private const double SamplingShare = 0.2;
 
     private readonly FilterOptions _filter = new();
     private readonly CommandContext _context;
 
     private readonly Command _command = new(
         Name,
-        "Finds the most banded scenes, and writes a page that shows them before and after. -ss and -t choose a part of the " +
+        "Tells whether banding can be seen, and writes a page that shows it before and after. -ss and -t choose a part of the " +
         "input, options such as -c:v and -crf the encoder to try, and -y lets the page replace any file.");
 
     private PreviewCommand(CommandContext context)
     {
         _context = context;
-        foreach (Option option in _filter.WithoutDepth.Where(option => option.Name != "--show")) _command.Add(option);
+        foreach (Option option in _filter.WithoutDepth.Where(option => option.Name != "--show").Prepend(_filter.Best))
+            _command.Add(option);
     }
 
     public static Command Describe(CommandContext context) => new PreviewCommand(context)._command;
@@ -59,25 +57,6 @@ internal sealed class PreviewCommand
         }
     }
 
-    /// <summary>The command for the whole input, with the options that were given here.</summary>
-    private static List<string> NextArguments(CommandLine line, string path, bool isPhoto)
-    {
-        bool isUrl = MediaName.IsUrl(path);
-        string input = isUrl ? path : Disk.FullPath(path), extension = Path.GetExtension(path).ToLowerInvariant();
-        extension = isPhoto ? ".png" : extension is ".mp4" or ".mov" && !isUrl ? extension : ".mkv";
-        var (_, _, before, after) = line.Divide();
-        return
-        [
-            .. line.OwnOptions.Chunk(2).Where(pair => pair[0] is not ("--planes" or "--strength")).SelectMany(pair => pair),
-            .. Words(before, kept: "pix_fmt"), "-i", input, .. Words(after, kept: ""),
-            isUrl ? $"debanded{extension}" : $"{Path.ChangeExtension(input, null)}-debanded{extension}",
-        ];
-
-        static IEnumerable<string> Words(FFmpegOptionList options, string kept) => options.Rest
-            .Where(option => option.Name == kept || !NotPassedOn.Contains(option.Name))
-            .SelectMany(option => new[] { $"-{option.Typed}", option.Value }[..(FFmpegOption.TakesValue(option.Typed) ? 2 : 1)]);
-    }
-
     private void Execute(CommandLine line)
     {
         if (line.Paths is [var only])
@@ -91,41 +70,45 @@ internal sealed class PreviewCommand
         if (job.Output.Path == MediaFile.Standard || MediaName.IsContainer(job.Output.Path))
             throw new UsageException("A preview is a page; name a file that ends in .html, or none.");
 
-        using var input = Input.Open(job.Input, _context);
-        var guard = new OverwriteGuard(job.Overwriting, _context);
-        guard.Protect(input.Reads);
-        string verdict;
-        using (var page = new Page(job.Output.Path, Name, guard, _context))
+        string summary;
         using (var bar = _context.Terminal.Shows(Verbosity.Info) ? ProgressBar.OnTerminal(_context.Terminal) : null)
-            verdict = Write(page, input, job, _filter.Read(parsed), line, bar);
-        _context.Terminal.Info($"{verdict} See '{job.Output.Path}'.");
+            summary = Write(job, _filter.Read(parsed), line, bar);
+        _context.Terminal.Info($"{summary} See '{job.Output.Path}'.");
         Open(job.Output.Path);
     }
 
-    private string Write(Page page, Input input, Transcode job, PipelineOptions options, CommandLine line, ProgressBar? bar)
+    private string Write(Transcode job, PipelineOptions options, CommandLine line, ProgressBar? bar)
     {
-        var gauge = new BandingGauge();
-        var sampler = new FilmSampler(job.Input, gauge, _context, done => bar?.Report(SamplingShare * done, "seeking bands"));
+        using var input = Input.Open(job.Input, _context);
+        var guard = new OverwriteGuard(job.Overwriting, _context);
+        guard.Protect(input.Reads);
+        using var page = new Page(job.Output.Path, Name, guard, _context);
+        var (look, renditions) = (Look.Of(input), Renditions.Of(input, job.Input.Path));
+        var sampler = new FilmSampler(job.Input, look, _context, done => bar?.Report(SamplingShare * done, "seeking bands"));
         List<Sample> samples = sampler.Run(input), worst = Scenes.MostBanded(samples);
-        if (sampler.Shortfall is { } shortfall) _context.Terminal.Warn(shortfall);
 
-        bool isPhoto = sampler.IsOneFrame;
-        OutputRequest? encoder = isPhoto ? null : job.Output with { Format = null, PixelFormat = null };
-        bool suggestsColour = options.Filter.Planes == DebandPlanes.Yuv || samples.Exists(sample => sample.IsInColour);
-        var plan = new PreviewPlan(options, encoder, Look.Of(input), input.Info.Format, suggestsColour);
-        var study = new SceneStudy(plan, gauge, page, _context.WithoutWarnings());
+        // Its decoder holds whole frames, which the scenes need the memory of.
+        input.Dispose();
+        string?[] warnings = [renditions, sampler.Shortfall];
+        foreach (string warning in warnings.OfType<string>()) _context.Terminal.Warn(warning);
+
+        var verdict = new Verdict([.. samples.Select(sample => (sample.Time, sample.Banding))], look, sampler.Coverage);
+        var given = CommandDraft.From(line, job.Input.Path, options.Best, verdict.IsPhoto);
+        CommandContext quiet = _context.WithoutWarnings();
+        SceneStudy? study = null;
         List<(Sample Sample, string Html)> scenes = [];
-        foreach (Sample scene in worst)
+        foreach (Sample sample in worst)
         {
+            // The next scene is about as large as those before it.
+            if (scenes.Count > 0 && scenes.Average(scene => scene.Html.Length) * (scenes.Count + 1) > MostBytesOfScenes) break;
             bar?.Report(SamplingShare + (1 - SamplingShare) * scenes.Count / worst.Count, "trying the filter");
-            string heading = isPhoto ? "The picture" : $"At {Figures.Clock(scene.Time)}";
-            string html = study.ToHtml(scene, PreviewPage.IdOf(scene), heading);
-            if (scenes.Count > 0 && scenes.Sum(earlier => earlier.Html.Length) + html.Length > MostBytesOfScenes) break;
-            scenes.Add((scene, html));
+            var shot = Shot.Of(sample, look, quiet);
+            study ??= new(Recipes.For(given, verdict, shot, look), look, verdict.IsPhoto, quiet);
+            scenes.Add((sample, study.Study(shot).ToHtml()));
         }
 
-        new PreviewPage(page, plan, samples, [.. scenes.OrderBy(scene => scene.Sample.Time)])
-            .Write(job.Input.Path, study, sampler.Shortfall, NextArguments(line, job.Input.Path, isPhoto));
-        return PreviewPage.Verdict(samples, isPhoto);
+        var advice = Advice.For(verdict, study!);
+        new PreviewPage(page, verdict, advice, study!, look).Write(job.Input.Path, scenes, warnings);
+        return $"{verdict} {advice.Text}".TrimEnd();
     }
 }

@@ -1,86 +1,106 @@
+using System.Text.RegularExpressions;
+using AdaDeband.Scoring;
+
 namespace AdaDeband.Cli;
 
-/// <summary>Makes every version of a scene, and their viewer.</summary>
-internal sealed class SceneStudy(PreviewPlan plan, BandingGauge gauge, Page page, CommandContext context)
+/// <summary>Tries every recipe on each scene, and keeps what they came to.</summary>
+/// <param name="recipes">What to try.</param>
+/// <param name="look">How the film is shown.</param>
+/// <param name="isPhoto">Whether it is one picture.</param>
+/// <param name="context">Cancels it.</param>
+internal sealed partial class SceneStudy(IEnumerable<Recipe> recipes, Look look, bool isPhoto, CommandContext context)
 {
-    private const int Stretch = 1;
+    private readonly BandingGauge _gauge = new();
 
-    /// <summary>The bytes after the encoder, over all scenes: without the filter, and at 8 and at 10 bits.</summary>
-    public long[] Bytes { get; } = new long[3];
+    public Outcome[] Outcomes { get; } = [.. recipes.Select(recipe => new Outcome(recipe))];
 
-    /// <summary>The encoder and its quality, once a trial has worked.</summary>
-    public string? Encoding { get; private set; }
+    /// <summary>Those that worked on every scene, in the order of preference.</summary>
+    public Outcome[] Offered => Array.FindAll(Outcomes, outcome => outcome.Failure is null);
 
-    public string ToHtml(Sample scene, string id, string heading)
+    /// <summary>The rating of each scene as it is.</summary>
+    public List<double> Before { get; } = [];
+
+    /// <summary>Whether the ratings are of parts of a large picture.</summary>
+    public bool IsOfParts { get; private set; }
+
+    /// <summary>The usual encoder without the filter, which sizes are compared with. Null for a photo.</summary>
+    public Outcome? Unfiltered { get; private set; }
+
+    /// <exception cref="MediaOptionException">An option that the user gave cannot work.</exception>
+    public Scene Study(Shot shot)
     {
-        var (picture, number) = Choose(scene);
-        var viewer = new Viewer(plan.Look, gauge.Locate(picture, scene));
-        viewer.Add("original", "Original", picture);
-        foreach (Choice strength in plan.Strengths)
+        var scene = new Scene(shot.Sample.Id, look, shot.Framing);
+        IsOfParts = !shot.Framing.Window.IsWhole;
+        Before.Add(Add("original", "Original", shot.Picture, look));
+        foreach (Outcome outcome in Outcomes)
         {
-            foreach (Choice planes in plan.Planes)
+            if (outcome.Recipe.Filter is var (_, planes))
             {
-                var filter = new Debander(planes.Apply(strength.Apply(plan.Options.Filter)));
-                string label = $"{strength.Label}, {planes.Label.ToLowerInvariant()}";
-                viewer.Add($"{strength.Key}-{planes.Key}", label, picture.Filtered(filter, picture.Format.Depth));
+                PipelineOptions options = outcome.Recipe.Draft.Read().Options;
+                var debander = new Debander(isPhoto || look.IsRgb ? options.Filter.WithAllPlanesByDefault() : options.Filter);
+                Still result = shot.Picture.Filtered(debander, options.DepthFor(shot.Picture.Format));
+                string label = $"{Describe(options, debander.ChosenStrength)}, {planes.Label.ToLowerInvariant()}";
+                outcome.Banding.Add(Add(outcome.Recipe.Key, $"{(isPhoto ? "Debanded" : "Lossless")}, {label}", result, look));
+            }
+            else if (Try(outcome, shot) is { } trial)
+            {
+                string how = Describe(outcome.Recipe.Draft.Read().Options, trial.Strength);
+                outcome.Banding.Add(Add(outcome.Recipe.Key, $"{outcome.Recipe.Output.Label}, {how}", trial.Picture, trial.Look));
             }
         }
 
-        var masker = new Debander(plan.Options.Filter with { View = DebandView.Mask });
-        viewer.SetMask("Mask: what counts as banded", picture.Filtered(masker, 8, ColorRange.Full));
-        string notes = $"Banding: {scene.Luma:F1}." + (!scene.IsInColour ? ""
-            : $" <strong>Here the bands are in the colour</strong>, which scores {scene.Colour:F1}.");
-        return viewer.ToHtml(id, heading, notes + AddTrials(viewer, scene, number), Stretch);
+        if (Array.Find(Outcomes, each => each.Recipe.Output == Recipe.Usual) is { Failure: null, Recipe: var usual })
+        {
+            CommandDraft draft = usual.Draft with { Own = [("--strength", "0")] };
+            if (Try(Unfiltered ??= new(usual with { Draft = draft, IsAsGiven = false }), shot) is { } trial)
+                Add("unfiltered", "Encoded without adadeband", trial.Picture, trial.Look);
+        }
+
+        return scene;
+
+        double Add(string key, string label, Still picture, Look own)
+        {
+            double banding = picture.Measure(_gauge, own.Curve, shot.Framing.Window).Total;
+            scene.Add(key, label, picture, banding, _gauge.Map, own);
+            return banding;
+        }
     }
 
-    // An encoder treats its first frame best, so a later one is shown unless the scene has ended by then.
-    private (Still Picture, int Number) Choose(Sample scene)
+    private static string Describe(PipelineOptions options, double strength) =>
+        FormattableString.Invariant($"{(options.Filter.IsStrengthAutomatic ? "automatic " : "")}strength {strength:0.##}");
+
+    [GeneratedRegex(@" crf (\d+)")]
+    private static partial Regex Crf();
+
+    private EncoderTrial? Try(Outcome outcome, Shot shot)
     {
-        const int Later = EncoderTrial.Frames / 2;
-        using var input = Input.Open(scene.Place, context);
-        Still? first = null, later = null;
+        if (outcome.Failure is not null) return null;
+        CommandDraft draft = outcome.Recipe.Draft;
+
+        // The command gives a whole film one quality, so that of the worst scene serves for the others.
+        if (draft.Has("--best") && Crf().Match(outcome.Encoding ?? "") is { Success: true } crf)
+            draft = draft with { ForOutput = [.. draft.ForOutput, new("crf", crf.Groups[1].Value)] };
         try
         {
-            for (int number = 0; number <= Later && input.ReadFrame(context.Cancellation) is { } next; number++)
+            var trial = EncoderTrial.Run(shot.Sample.Place, draft, (shot.Number, shot.Framing.Window), context);
+            if (trial.Look.Turn != look.Turn) throw new MediaException("Its picture is stored another way up than the input's.");
+            (outcome.Encoding, outcome.Depth) = (trial.Encoding, trial.Picture.Format.Depth);
+            outcome.Bytes += trial.Bytes;
+            return trial;
+        }
+        catch (Exception failure) when (failure is MediaException or UsageException)
+        {
+            if (outcome.Recipe.IsAsGiven && failure is (MediaOptionException or UsageException)) throw;
+
+            // Options that were meant for another encoder, such as an 8-bit profile, are no reason to go without --best.
+            if (outcome is { Recipe.IsAsGiven: false, Encoding: null } && draft.Has("--best") && draft.SteersEncoder)
             {
-                using Frame frame = next;
-                if (number == 0) first = Still.Of(frame);
-                if (number == Later) later = Still.Of(frame);
+                outcome.Recipe = outcome.Recipe with { Draft = draft.WithoutEncoder() };
+                return Try(outcome, shot);
             }
-        }
-        catch (DamagedInputException) when (first is not null)
-        {
-            // The first will do.
-        }
 
-        return later is not null && gauge.Measure(later, scene.Time, scene.Place) is var sample && sample.LooksLike(scene)
-            && sample.Banding >= scene.Banding / 2
-            ? (later, Later)
-            : (first ?? throw new MediaException("The input changed while it was read; try again."), 0);
-    }
-
-    private string AddTrials(Viewer viewer, Sample scene, int number)
-    {
-        if (plan.Encoder is not { } encoder) return "";
-        PipelineOptions filtered = plan.Options with { Filter = plan.SuggestedPlanes.Apply(plan.Options.Filter) };
-        PipelineOptions plain = plan.Options with { Filter = new() { Strength = 0 }, Depth = null };
-        try
-        {
-            EncoderTrial[] trials = Array.ConvertAll(
-                [plain, filtered with { Depth = 8 }, filtered with { Depth = 10 }],
-                options => EncoderTrial.Run(scene.Place, encoder, options, number, context));
-            string how = $"{plan.Strengths[1].Label}, {plan.SuggestedPlanes.Label}".ToLowerInvariant();
-            viewer.Add("plain", "Encoded without adadeband", trials[0].Picture);
-            viewer.Add("at8", $"Encoded at {trials[1].Picture.Format.Depth} bits ({how})", trials[1].Picture);
-            viewer.Add("at10", $"Encoded at {trials[2].Picture.Format.Depth} bits ({how})", trials[2].Picture);
-            for (int index = 0; index < trials.Length; index++) Bytes[index] += trials[index].Bytes;
-            Encoding = trials[0].Encoding.Split(',')[0];
-            return $" After the encoder, {EncoderTrial.Frames} frames take {Figures.Change(trials[1].Bytes, trials[0].Bytes)} " +
-                $"at 8 bits, and {Figures.Change(trials[2].Bytes, trials[0].Bytes)} at 10, than without adadeband.";
-        }
-        catch (MediaException failure) when (failure is not MediaOptionException)
-        {
-            return $""" <span class="warning">It cannot be shown after the encoder: {page.Text(failure.Message)}</span>""";
+            outcome.Failure = failure.Message;
+            return null;
         }
     }
 }

@@ -11,22 +11,21 @@ internal static class Scenes
     /// </summary>
     public static List<Sample> MostBanded(List<Sample> samples)
     {
-        List<(Sample Worst, int Stretch)> scenes = [];
-        for (int index = 0, stretch = 0; index < samples.Count; index++)
+        List<Sample> scenes = [];
+        foreach (var (index, sample) in samples.Index().Where(each => each.Item.Banding.IsVisible))
         {
-            Sample sample = samples[index];
-            bool goesOn = index > 0 && samples[index - 1].IsBanded;
-            if (!sample.IsBanded) stretch++;
-            else if (!goesOn || !sample.LooksLike(samples[index - 1])) scenes.Add((sample, stretch));
-            else if (sample.Banding > scenes[^1].Worst.Banding) scenes[^1] = (sample, stretch);
+            bool goesOn = index > 0 && samples[index - 1] is { Banding.IsVisible: true } last
+                && sample.Thumbnail.LooksLike(last.Thumbnail);
+            if (!goesOn) scenes.Add(sample);
+            else if (sample.Banding.Total > scenes[^1].Banding.Total) scenes[^1] = sample;
         }
 
-        // Each banded stretch of the film is shown once before any is shown twice.
-        return scenes.Count == 0 ? [samples.MaxBy(sample => sample.Banding)!] :
-        [
-            .. scenes.OrderByDescending(scene => scene.Worst.Banding).GroupBy(scene => scene.Stretch, scene => scene.Worst)
-                .SelectMany(stretch => stretch.Index()).OrderBy(scene => scene.Index).Take(Most).Select(scene => scene.Item)
-                .OrderByDescending(sample => sample.Banding),
-        ];
+        if (scenes.Count == 0) return [samples.MaxBy(sample => sample.Banding.Total)!];
+
+        // A film cuts back to the same view many times. That is shown again only if there are too few others.
+        List<Sample> views = [], repeats = [];
+        foreach (Sample scene in scenes.OrderByDescending(sample => sample.Banding.Total))
+            (views.Exists(view => view.Thumbnail.LooksLike(scene.Thumbnail)) ? repeats : views).Add(scene);
+        return [.. views.Concat(repeats).Take(Most).OrderByDescending(sample => sample.Banding.Total)];
     }
 }

@@ -1,13 +1,15 @@
-// Ties the choices to the viewers and to the command.
 
-const choices = document.querySelector(".choices"), command = document.getElementById("command");
-const copied = document.getElementById("copied");
+// Ties the choices to the viewer and to the command. One key names both, so they cannot disagree.
+
+const choices = document.querySelector(".choices"), commands = JSON.parse(choices.dataset.commands);
+const command = document.getElementById("command"), copied = document.getElementById("copied");
 
 function followChoices() {
-    const chosen = [...choices.querySelectorAll(":checked")], [strength, planes, encoded] = chosen.map(input => input.value);
-    for (const viewer of viewers) viewer.showOnRight(encoded, `${strength}-${planes}`);
-    command.textContent =
-        ["adadeband", ...chosen.map(input => input.dataset.arguments), command.dataset.rest].filter(Boolean).join(" ");
+    const isLossless = chosen("output") === "lossless";
+    const key = (isLossless ? ["output", "strength", "planes"] : ["output"]).map(chosen).join("-");
+    choices.querySelector(".of-lossless").hidden = !isLossless;
+    viewer.showOnRight(key);
+    command.textContent = commands[key];
     copied.textContent = "";
 }
 

@@ -21,7 +21,7 @@ internal sealed partial class Secrets
     {
         for (int i = 0; i < arguments.Count; i++)
         {
-            if (arguments[i].Contains("://", StringComparison.Ordinal)) LearnUrl(arguments[i]);
+            if (arguments[i].Contains("://", StringComparison.Ordinal) && !IsFile(arguments[i])) LearnUrl(arguments[i]);
             else if (i > 0 && arguments[i - 1] is ['-', .. var name] && IsSecretName(name)) LearnPiece(arguments[i], 1);
         }
 
@@ -42,8 +42,12 @@ internal sealed partial class Secrets
         or "rtmp_playpath" or "rtmp_app" or "rtmp_conn" or "rtmp_tcurl" or "headers" or "cookies" or "secret" or "key"
         or "decryption_key" or "encryption_key" or "hls_enc_key" or "srtp_in_params" or "srtp_out_params";
 
+    // A path is no more secret in this spelling than in any other.
+    private static bool IsFile(string url) => url.StartsWith("file://", StringComparison.Ordinal);
+
     private static string Shorten(string url)
     {
+        if (IsFile(url)) return url;
         var (scheme, login, host, rest) = Split(url);
         return $"{scheme}{(login.Length > 0 ? Mask + "@" : "")}{host}{(rest.Length > 1 ? rest[0] + Mask : rest)}";
     }

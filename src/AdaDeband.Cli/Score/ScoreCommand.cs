@@ -13,7 +13,7 @@ internal sealed class ScoreCommand
     private readonly Option<string> _reference = new("--reference")
     {
         HelpName = "SOURCE",
-        Description = "A clip of the same size and length. It is scored too, and PSNR and SSIM are measured against it.",
+        Description = "A clip of the same shape and length. It is scored too, and PSNR and SSIM are measured against it.",
     };
 
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of a table." };
@@ -37,7 +37,7 @@ internal sealed class ScoreCommand
     public static Command Create(CommandContext context)
     {
         var score = new ScoreCommand(context);
-        var command = new Command("score", "Scores the banding of a clip's luma with BBAND and CAMBI. Lower is better.")
+        var command = new Command("score", "Tells whether a clip's banding can be seen, and scores each frame. Lower is better.")
         {
             score._input, score._reference, score._json, score._html, score._overwrite, score._start, score._length, score._end,
         };
@@ -70,7 +70,7 @@ internal sealed class ScoreCommand
             throw new UsageException("The scores go to stdout, so the page cannot; give --html the name of a file.");
 
         int? threads = arguments.GetValue(_filter.Threads);
-        TimeSpan? start = arguments.GetValue(_start);
+        TimeSpan? start = arguments.GetValue(_start) is { Ticks: not 0 } given ? given : null;
         TimeSpan? length = arguments.GetValue(_length) ?? arguments.GetValue(_end) - (start ?? TimeSpan.Zero);
         if (length <= TimeSpan.Zero) throw new UsageException("-ss, -t and -to leave no time to score; end after the start.");
         DebandOptions filter = _filter.ReadFilter(arguments);
@@ -78,16 +78,36 @@ internal sealed class ScoreCommand
         using Input input = Open(request);
         using Input? reference = referencePath is null ? null : Open(request with { Path = referencePath });
         using Page? page = pagePath is null ? null : Reserve(pagePath, [input, reference], arguments.GetValue(_overwrite));
-        WorstFrames? worst = page is null ? null : new(input.Info);
-        ClipScore clip = Measure(input, reference, worst, threads ?? new PipelineOptions().Threads);
-        if (page is not null)
+        using ReferenceFit? fit = reference is null ? null : ReferenceFit.Between(input, reference);
+        string?[] warnings =
+            [Renditions.Of(input, inputPath), reference is null ? null : Renditions.Of(reference, referencePath!)];
+        foreach (string warning in warnings.OfType<string>()) _context.Terminal.Warn(warning);
+
+        var (look, referenceLook) = (Look.Of(input), Look.Of(reference ?? input));
+        WorstFrames? worst = page is null ? null : new(input.Info, referenceLook.Curve);
+        ClipScore clip;
+        using (var progress = ProgressBar.OnTerminal(_context.Terminal))
         {
-            (string, Look)? other = reference is null ? null : (referencePath!, Look.Of(reference));
-            new ScorePage(page, (inputPath, Look.Of(input)), other, filter).Write(clip, [.. worst!.Frames]);
+            clip = new ScorePipeline(input, reference, progress)
+            {
+                Observer = worst is null ? null : worst.Offer,
+                Curves = (look.Curve, referenceLook.Curve),
+                FitReference = fit is null ? null : fit.Apply,
+            }.Run(threads ?? new PipelineOptions().Threads, _context.Cancellation);
         }
 
-        Action<ClipScore, Stream> print = arguments.GetValue(_json) ? TextReports.WriteJson : TextReports.WriteTable;
-        Print(output => print(clip, output));
+        var report = ScoreReport.Of(clip, request, look);
+        if (page is not null)
+        {
+            new ScorePage(page, (inputPath, look), referencePath is null ? null : (referencePath, referenceLook), filter)
+                .Write(report, [.. worst!.Frames], [.. warnings, fit?.Note]);
+        }
+
+        bool isJson = arguments.GetValue(_json);
+        Action<ScoreReport, Stream> print = isJson ? TextReports.WriteJson : TextReports.WriteTable;
+        Print(output => print(report, output));
+        if (fit is not null) _context.Terminal.Info(fit.Note);
+        if (!isJson) _context.Terminal.Info(report.Summary);
         if (clip.Damage is not null) throw clip.Damage;
     }
 
@@ -101,13 +121,6 @@ internal sealed class ScoreCommand
         var guard = new OverwriteGuard(overwrites ? Overwriting.Always : Overwriting.Ask, _context);
         foreach (Input input in inputs.OfType<Input>()) guard.Protect(input.Reads);
         return new(pagePath, "score", guard, _context);
-    }
-
-    private ClipScore Measure(Input input, Input? reference, WorstFrames? worst, int threads)
-    {
-        using var progress = ProgressBar.OnTerminal(_context.Terminal);
-        var pipeline = new ScorePipeline(input, reference, progress) { Observer = worst is null ? null : worst.Offer };
-        return pipeline.Run(threads, _context.Cancellation);
     }
 
     private void Print(Action<Stream> write)

@@ -2,7 +2,7 @@ using AdaDeband.Scoring;
 
 namespace AdaDeband.Cli;
 
-/// <summary>The scores over time, and the most banded frames before and after.</summary>
+/// <summary>The verdict, the most banded frames before and after, and the scores over time.</summary>
 /// <param name="page">Where it goes.</param>
 /// <param name="input">The clip that was scored.</param>
 /// <param name="reference">What it is compared with.</param>
@@ -10,96 +10,82 @@ namespace AdaDeband.Cli;
 internal sealed class ScorePage(
     Page page, (string Path, Look Look) input, (string Path, Look Look)? reference, DebandOptions filter)
 {
-    private const int Stretch = 8;
-    private const float PlainestEdge = 3;
+    private readonly BandingGauge _gauge = new();
 
-    // A smaller share of CAMBI is not called a change.
-    private const double LeastChange = 0.1;
-
-    public void Write(ClipScore clip, IReadOnlyList<KeptFrame> worst)
+    /// <param name="report">The scores.</param>
+    /// <param name="worst">The frames to show.</param>
+    /// <param name="warnings">Plain text.</param>
+    public void Write(ScoreReport report, IReadOnlyList<KeptFrame> worst, IEnumerable<string?> warnings)
     {
-        Measure[] measures = Measure.In(clip);
-        string against = reference is var (path, _) ? $", against <bdi>{page.Text(page.NameOf(path))}</bdi> in grey" : "";
-        string head = $"""
-            <p class="verdict">{Verdict(clip)}</p>
-            <p>The luma of {Figures.Count(clip.Frames.Count, "frame")}{against}.
-              Any noise lowers BBAND and CAMBI, so look at the frames too.</p>
-            {(clip.Damage is null ? "" : $"""<p class="warning">{page.Text(clip.Damage.Message)}</p>""")}
-            <div class="charts">{string.Concat(measures.Select(measure => Chart(measure, clip, worst)))}</div>
-            <h2>The most banded frames, by BBAND</h2>
+        Verdict verdict = report.Verdict;
+        TimeSpan TimeOf(KeptFrame frame) => verdict.Frames[frame.Score.Index].Time;
+        string conclusion = report.OfReference is not null ? report.Conclusion
+            : verdict.IsBanded ? "<code>adadeband preview</code> tries the ways to remove it." : "";
+        string charts = string.Concat(Measure.Published(report.Clip).Select(measure => Chart(measure, report, worst)));
+        string body = $"""
+            {verdict.ToHtml(conclusion)}
+            {page.Warnings([.. warnings, report.Clip.Damage?.Message])}
+            {Viewer.ToHtml(
+                [.. worst.Select(frame => (IdOf(frame), $"{verdict.Clock.Spell(TimeOf(frame))} (frame {frame.Score.Index})"))],
+                input.Look, verdict.IsBanded || report.OfReference is { IsBanded: true })}
+            {BandingChart.ToHtml(verdict, report.OfReference, worst.Select(frame => (TimeOf(frame), IdOf(frame))))}
+            <h2>Published scores</h2>
+            <p>These look at the brightness alone, and the verdict does not rest on them.</p>
+            <div class="charts">{charts}</div>
 
             """;
-        page.Write(page.NameOf(input.Path), worst.Select(frame => Section(frame, measures)).Prepend(head));
+        page.Write(page.NameOf(input.Path), worst.Select(frame => SceneOf(frame).ToHtml()).Prepend(body));
     }
 
-    private static string Verdict(ClipScore clip) => clip.ReferenceCambi is not { } before
-        ? $"CAMBI is {clip.Cambi:F1}. Banding starts to annoy at about 5."
-        : (clip.Cambi < before * (1 - LeastChange) ? "It has less banding than"
-            : clip.Cambi > before * (1 + LeastChange) ? "It has more banding than"
-            : "It has about as much banding as") + $" the reference: CAMBI went from {before:F1} to {clip.Cambi:F1}.";
+    private static string IdOf(KeptFrame frame) => $"frame-{frame.Score.Index}";
 
-    private static string Chart(Measure measure, ClipScore clip, IReadOnlyList<KeptFrame> worst)
+    private static string Chart(Measure measure, ScoreReport report, IReadOnlyList<KeptFrame> worst)
     {
-        FrameScore last = clip.Frames[^1];
+        var (clip, times, clock) = (report.Clip, report.Verdict.Frames, report.Verdict.Clock);
         Measure[] lines = measure.OfReference?.OfClip(clip) is null ? [measure] : [measure, measure.OfReference];
         var chart = new TimeChart(
-            measure.Name, measure.Decimals, StartsAtZero: measure.OfReference is not null,
-            ("frame 0", $"frame {last.Index}, {last.Time.TotalSeconds:F2} s"));
-        string svg = chart.Draw(
-            [.. lines.Select(line => clip.Frames.Select(frame => ((double)frame.Index, line.OfFrame(frame)!.Value)).ToArray())],
-            worst.Select(frame => frame.Score).Select(score =>
-                ((double)score.Index, measure.OfFrame(score)!.Value, $"frame-{score.Index}", $"Frame {score.Index}")));
-        string before = lines is [_, var other] ? $"from {other.Print(other.OfClip(clip))}." : "";
+            measure.Name, Math.Pow(10, -measure.Decimals), StartsAtZero: measure.OfReference is not null,
+            (clock.Spell(times[0].Time), clock.Spell(times[^1].Time)));
+        string svg = clip.Frames.Count == 1 ? "" : chart.Draw(
+            Array.ConvertAll(lines, Points),
+            worst.Select(frame =>
+                (frame.Score.Time.TotalSeconds, measure.OfFrame(frame.Score)!.Value, IdOf(frame), $"Frame {frame.Score.Index}")));
+        string before = lines is [_, var other] ? $"(the reference has {other.Print(other.OfClip(clip))})" : "";
         return $"""
             <figure>
               <figcaption>
-                {measure.Name} <strong>{measure.Print(measure.OfClip(clip))}</strong> <small>{before} {measure.Meaning}</small>
+                {measure.Name} <strong>{measure.Print(measure.OfClip(clip))}</strong> {before}<p>{measure.Meaning}</p>
               </figcaption>
               {svg}
             </figure>
             """;
+
+        (double, double)[] Points(Measure line) =>
+            [.. clip.Frames.Select(frame => (frame.Time.TotalSeconds, line.OfFrame(frame)!.Value))];
     }
 
-    private static Still BandEdges(Still picture)
+    private Scene SceneOf(KeptFrame frame)
     {
-        int width = picture.Format.Width;
-        float[] visibilities = new float[width * picture.Format.Height];
-        new Scorer().Bband(picture[0], visibilities);
-        var edges = Still.Grey(width, picture.Format.Height);
-        Span<byte> samples = edges[0].Bytes;
-
-        // A large frame is shown shrunk, where lines of one pixel would fade away.
-        for (int at = 0; at < samples.Length; at++)
-        {
-            float beside = Math.Max(visibilities[at % width == 0 ? at : at - 1], visibilities[at < width ? at : at - width]);
-            float visibility = Math.Max(visibilities[at], beside);
-            samples[at] = (byte)(visibility > 0 ? 96 + 159 * Math.Min(visibility / PlainestEdge, 1) : 0);
-        }
-
-        return edges;
-    }
-
-    private string Section(KeptFrame frame, Measure[] measures)
-    {
-        var (score, picture, before) = (frame.Score, frame.Picture, frame.Reference ?? frame.Picture);
-        Still banded = score.Reference?.Bband > score.Bband ? before : picture;
-        var viewer = new Viewer(input.Look, Staircase.Of(banded, Staircase.CreateFilter())[0].Heart(banded, 0));
+        var (score, framing, picture, before) = frame;
+        var scene = new Scene(IdOf(frame), input.Look, framing);
         if (reference is var (path, look))
         {
-            viewer.Add("before", $"Before: {page.NameOf(path)}", before, look);
-            viewer.Add("after", $"After: {page.NameOf(input.Path)}", picture);
+            Add("before", $"The reference, {page.NameOf(path)}", before!, look, score.Reference!.Value.Banding);
+            Add("after", page.NameOf(input.Path), picture, input.Look, score.Banding);
         }
         else
         {
-            viewer.Add("before", page.NameOf(input.Path), picture);
-            viewer.Add("after", "After adadeband", picture.Filtered(new(filter), picture.Format.Depth));
+            Still filtered = picture.Filtered(new(filter), picture.Format.Depth);
+            Add("before", page.NameOf(input.Path), picture, input.Look, score.Banding);
+            Add("after", "After adadeband, without an encoder", filtered, input.Look, null);
         }
 
-        viewer.SetMask(reference is null ? "Band edges" : "Band edges that are left", BandEdges(picture));
-        IEnumerable<string> scores = measures.Select(measure => $"{measure.Name} {measure.Print(measure.OfFrame(score))}"
-            + (measure.OfReference?.OfFrame(score) is { } earlier ? $" (from {measure.Print(earlier)})" : ""));
-        return viewer.ToHtml(
-            $"frame-{score.Index}", $"Frame {score.Index} <small>at {score.Time.TotalSeconds:F2} s</small>",
-            $"{string.Join(", ", scores)}.", Stretch);
+        return scene;
+
+        void Add(string key, string label, Still version, Look own, Banding? ofWhole)
+        {
+            Banding shown = version.Measure(_gauge, own.Curve, framing.Window);
+            scene.Add(key, label, version, (framing.Window.IsWhole ? ofWhole ?? shown : shown).Total, _gauge.Map, own);
+        }
     }
 }

@@ -61,14 +61,14 @@ internal sealed class AacSplice(Track track, OutputTarget output) : IDisposable
     {
         string change = FormattableString.Invariant(
             $"The channels or the rate of {track} change at {time * track.TimeBase.ToDouble():0.#} s, which the output");
-        if (_first is not { CanBeEncoded: true } first)
+        if (_first is not { CanBeEncoded: true } first || Codec.Decoder(track.Codec) is not { } aac)
         {
             _isBeyondHelp = true;
             output.Options.Warn?.Invoke($"{change} cannot follow, so it may not play from there on; add -c:a aac.");
             return;
         }
 
-        CodecContext decoder = track.CreateDecoder(Codec.Decoder(track.Codec)!.Value);
+        CodecContext decoder = track.CreateDecoder(aac);
         var encoder = new CodecContext(Codec.ChosenEncoder("aac", AVMediaType.AVMEDIA_TYPE_AUDIO, "-c:a"))
         {
             SampleRate = first.SampleRate,

@@ -12,7 +12,18 @@ internal sealed record ColorPlan(ColorTags Incoming, ColorTags Outgoing, IReadOn
     {
         List<string> notes = [];
         PictureShape held = traits.Held;
-        ColorTags incoming = held.Color, outgoing = asked.Or(incoming.After(held.Format, format));
+        ColorTags incoming = held.Color;
+
+        // Other video can stay without a matrix, and its players then guess as they did for the input.
+        bool needsMatrix = format.IsRgb || (!format.IsGrey && (output.FixedMatrix is not null || output.IsLossyPhoto));
+        if (needsMatrix && Assumed(traits) is var assumed && assumed.Weights != incoming.Weights)
+        {
+            incoming = assumed;
+            notes.Add($"The input states no matrix, so it is taken for {assumed.MatrixName}, as players do; " +
+                "if it has another, name that with -colorspace before -i.");
+        }
+
+        ColorTags outgoing = asked.Or(incoming.After(held.Format, format));
         if (format.IsAlwaysFull || (format.IsGrey && !output.KeepsFullRange)) outgoing = outgoing with { Range = Full };
         else if (held.IsFullRange && outgoing.Range == 0 && !format.IsGrey) outgoing = outgoing with { Range = Limited };
 
@@ -28,12 +39,20 @@ internal sealed record ColorPlan(ColorTags Incoming, ColorTags Outgoing, IReadOn
             notes.Add($"The range is {(outgoing.IsFullRange ? "full" : "limited")}, as {output} cannot state the one asked for.");
 
         outgoing = outgoing with { Matrix = MatrixFor(format, outgoing, output) };
-        if (asked.StatesMatrix && !format.IsRgb && !format.IsGrey) NoteMatrix(traits, asked, outgoing, output, notes);
+        if (asked.StatesMatrix && !format.IsRgb && !format.IsGrey) NoteMatrix(traits, incoming, asked, outgoing, output, notes);
         if (incoming.StatesPrimaries && outgoing.Primaries != incoming.Primaries)
             notes.Add(OnlyLabels("color_primaries", outgoing.PrimariesName, incoming.PrimariesName));
         if (incoming.StatesTransfer && outgoing.Curve != incoming.Curve)
             notes.Add(OnlyLabels("color_trc", outgoing.TransferName, incoming.TransferName));
         return new(incoming, outgoing, notes);
+    }
+
+    /// <summary>The input's tags, with the usual matrix for video that states none. A photo's is BT.601 at any size.</summary>
+    private static ColorTags Assumed(PictureTraits traits)
+    {
+        var (width, height, format, color) = traits.Held;
+        bool isKnown = color.StatesMatrix || format.IsRgb || format.IsGrey || traits.Header is not null;
+        return isKnown ? color : color with { Matrix = color.UsualMatrix(width, height) };
     }
 
     private static AVColorSpace MatrixFor(PixelFormat format, ColorTags wanted, PictureAbilities output) =>
@@ -43,14 +62,13 @@ internal sealed record ColorPlan(ColorTags Incoming, ColorTags Outgoing, IReadOn
         : wanted.Matrix;
 
     private static void NoteMatrix(
-        PictureTraits traits, ColorTags asked, ColorTags outgoing, PictureAbilities output, List<string> notes)
+        PictureTraits traits, ColorTags held, ColorTags asked, ColorTags outgoing, PictureAbilities output, List<string> notes)
     {
-        ColorTags held = traits.Held.Color;
         bool isConverted = outgoing.KnownWeights is not null && (traits.Held.Format.IsRgb || held.KnownWeights is not null);
 
         // Y4M and raw video cannot state a matrix, so naming it again is the only way to keep it.
         bool isMeant = held.Matrix == outgoing.Matrix
-            || (!held.StatesMatrix && (!traits.IsCoded || held.Weights == asked.KnownWeights));
+            || (!held.StatesMatrix && (!traits.IsCoded || Assumed(traits).Weights == asked.KnownWeights));
         if (asked.KnownWeights != outgoing.KnownWeights)
             notes.Add($"The matrix is {outgoing.MatrixName}, as {output} cannot have the one asked for.");
         else if (!isConverted && !isMeant) notes.Add(OnlyLabels("colorspace", outgoing.MatrixName, held.MatrixName));

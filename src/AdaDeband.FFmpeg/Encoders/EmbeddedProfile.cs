@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 
 namespace AdaDeband.FFmpeg;
 
@@ -6,8 +7,11 @@ namespace AdaDeband.FFmpeg;
 internal static class EmbeddedProfile
 {
     /// <summary>Whether a profile describes pictures of this kind. That of a CMYK photo does not, once it is decoded.</summary>
-    public static bool Suits(byte[] profile, PixelFormat format) => profile.Length >= 20
-        && profile.AsSpan(16, 4).SequenceEqual(format.IsGrey || format.IsGreyWithAlpha ? "GRAY"u8 : "RGB "u8);
+    public static bool Suits(byte[] profile, PixelFormat format) =>
+        ModelOf(profile) == (format.IsGrey || format.IsGreyWithAlpha ? "GRAY" : "RGB ");
+
+    /// <summary>The four letters that name the kind of picture that a profile describes.</summary>
+    public static string ModelOf(byte[] profile) => profile.Length >= 20 ? Encoding.Latin1.GetString(profile, 16, 4) : "";
 
     public static void AddTo(NativePacket packet, string codec, byte[] profile, PictureShape shape)
     {

@@ -10,12 +10,16 @@ internal sealed class EncoderFeed : IDisposable
     private readonly FrameCadence? _cadence;
     private readonly EvenPace? _pace;
     private readonly Rational _timeBase;
-    private long _lastPts = Libav.NoTimestamp;
+    private readonly PictureAbilities _abilities;
+    private Action<string>? _warnOfAlpha;
+    private long _lastPts = Libav.NoTimestamp, _end;
+    private long? _firstPts;
 
     public EncoderFeed(OpenEncoder encoder, OutputTarget output)
     {
         var (context, fit, _, abilities) = encoder;
         (_fit, _converter, _timeBase) = (fit, new(fit.Output), context.TimeBase);
+        (_abilities, _warnOfAlpha) = (abilities, output.Options.PixelFormat is null ? output.Options.Warn : null);
         _sideData = new(context.Codec.Name, context.Options.GetNumber("a53cc") > 0, output.Options.Warn);
         if (encoder.ConstantRate is { } rate) _cadence = new(rate, fit.Video.TimeBase, abilities, output);
         else if (output.Format.HoldsEachFrameOnce) _pace = new(fit.Video, $"{abilities}", output.Options.Warn);
@@ -32,6 +36,7 @@ internal sealed class EncoderFeed : IDisposable
         {
             var (timestamp, duration) = (frame.Timestamp, frame.Duration);
             Load(frame);
+            if (_fit.HasLostTransparency) Interlocked.Exchange(ref _warnOfAlpha, null)?.Invoke(PictureLosses.OfAlpha(_abilities));
             if (_cadence is null) SendInTime(timestamp, duration, send);
             else SendCounted(_cadence.Place(timestamp, duration), send);
         }
@@ -46,6 +51,14 @@ internal sealed class EncoderFeed : IDisposable
     {
         _pace?.End();
         if (_cadence?.End() is var (first, count)) Repeat(first, count, send);
+    }
+
+    /// <summary>Gives a packet what its encoder was not told of the pictures.</summary>
+    public void Complete(NativePacket packet)
+    {
+        if (IccProfile is not null) EmbeddedProfile.AddTo(packet, _abilities.Codec, IccProfile, _fit.Output);
+        if (_abilities.Codec == "webp")
+            WebPAnimation.SetLength(packet.Data, Libav.Rescale(_end - (_firstPts ?? 0), _timeBase, new(1, 1000)));
     }
 
     public void Dispose()
@@ -79,6 +92,7 @@ internal sealed class EncoderFeed : IDisposable
     {
         _picture.Pts = _lastPts = Math.Max(_lastPts + 1, Libav.Rescale(timestamp, _fit.Video.TimeBase, _timeBase));
         _picture.Duration = Math.Max(1, Libav.Rescale(duration, _fit.Video.TimeBase, _timeBase));
+        (_firstPts, _end) = (_firstPts ?? _lastPts, _lastPts + _picture.Duration);
         send(_picture);
     }
 

@@ -10,7 +10,7 @@ internal static unsafe partial class EncoderParameters
         ["ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower", "veryslow", "placebo"];
 
     /// <summary>Puts ours before the user's, which so override them.</summary>
-    public static void Apply(CodecContext encoder, PictureTraits traits, bool isPart)
+    public static void Apply(CodecContext encoder, PictureTraits traits, bool isPart, params string[] tuning)
     {
         var (option, display, light) = encoder.Codec.Name switch
         {
@@ -28,7 +28,7 @@ internal static unsafe partial class EncoderParameters
             throw new MediaOptionException($"-preset cannot be '{preset}'; libx264 has {string.Join(", ", Presets)}.");
         }
 
-        List<string> parameters = [];
+        List<string> parameters = [.. tuning];
         bool isSvt = encoder.Codec.Name == "libsvtav1";
         if (DescribeDisplay(traits.MasteringDisplay, inWholeUnits: !isSvt) is { } volume) parameters.Add($"{display}={volume}");
         if (traits.LightLevel is { } level) parameters.Add($"{light}={DescribeLight(level)}");
@@ -39,7 +39,7 @@ internal static unsafe partial class EncoderParameters
 
         // x265's note of its settings names the machine's threads, and is part of the header.
         if (isPart && encoder.Codec.Name == "libx265") parameters.Add("info=0");
-        if (!LibavLog.IsTalkative && isSvt && !OperatingSystem.IsWindows()) _ = SetEnvironment("SVT_LOG", "0", overwrite: 0);
+        if (!LibavLog.IsTalkative && isSvt) SilenceSvt();
         if (encoder.Options.Get(option) is { Length: > 0 } users) parameters.Add(users);
         if (parameters.Count > 0) encoder.Options.Set(option, string.Join(':', parameters));
     }
@@ -75,7 +75,20 @@ internal static unsafe partial class EncoderParameters
         }
     }
 
-    // .NET keeps its own copy of the environment, which native code does not see.
+    // .NET keeps its own copy of the environment, which native code does not see. So do both C runtimes of Windows.
+    private static void SilenceSvt()
+    {
+        const string Name = "SVT_LOG";
+        if (!OperatingSystem.IsWindows()) _ = SetEnvironment(Name, "0", overwrite: 0);
+        else if (Environment.GetEnvironmentVariable(Name) is null) _ = (SetInUcrt(Name, "0"), SetInMsvcrt(Name, "0"));
+    }
+
+    [LibraryImport("ucrtbase", EntryPoint = "_putenv_s", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetInUcrt(string name, string value);
+
+    [LibraryImport("msvcrt", EntryPoint = "_putenv_s", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetInMsvcrt(string name, string value);
+
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SetEnvironment(string name, string value, int overwrite);
 }

@@ -34,12 +34,12 @@ internal sealed class FrameCadence
             "; H.264 in .mkv or .mp4 keeps each frame once.";
     }
 
-    /// <summary>The constant rate nearest to a video's, or null if the output has times of its own.</summary>
-    public static Rational? RateFor(Rational rate, PictureAbilities output)
+    /// <summary>The constant rate nearest to that of a video's fast parts, or null if the output has times of its own.</summary>
+    public static Rational? RateFor(VideoInfo video, PictureTraits traits, OutputFormat container, string codec)
     {
-        var (container, codec) = output;
         if (!container.CountsFrames && codec is not ("mpeg1video" or "mpeg2video" or "theora" or "dvvideo" or "h261" or "h263"))
             return null;
+        Rational rate = traits.FastestRate?.Value ?? video.FrameRate;
         bool isBroadcast = codec == "mpeg1video" || container.Name.StartsWith("mxf", StringComparison.Ordinal);
         bool isFree = !isBroadcast && (codec != "mpeg2video" || Mpeg2CanState(rate));
         return isFree ? rate : BroadcastRates.MinBy(known => Math.Abs(Math.Log(known.ToDouble() / rate.ToDouble())));

@@ -7,7 +7,14 @@ namespace AdaDeband.FFmpeg;
 /// <param name="Abilities">What it and its container can state.</param>
 internal sealed record OpenEncoder(CodecContext Context, PictureFit Fit, UserOptions User, PictureAbilities Abilities)
 {
-    public FilmGrainTable? FilmGrain { get; init; }
+    /// <summary>What its decoder is to add, if anything.</summary>
+    public FilmGrain? FilmGrain { get; init; }
+
+    /// <inheritdoc cref="EncoderChoice.Recipe"/>
+    public BestRecipe? Recipe { get; init; }
+
+    /// <inheritdoc cref="EncoderChoice.HasPhotoQuality"/>
+    public bool HasPhotoQuality { get; init; }
 
     /// <summary>Its rate, where it counts frames.</summary>
     public Rational? ConstantRate { get; init; }
@@ -15,9 +22,5 @@ internal sealed record OpenEncoder(CodecContext Context, PictureFit Fit, UserOpt
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Frees the encoder. The fit may live on.</summary>
-    public void Close()
-    {
-        Context.Dispose();
-        FilmGrain?.Dispose();
-    }
+    public void Close() => Context.Dispose();
 }

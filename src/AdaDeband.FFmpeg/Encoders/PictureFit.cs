@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace AdaDeband.FFmpeg;
 
 /// <summary>
-/// Fits a video to an output before the filter: it turns the pixels where the output cannot state a rotation, and changes
+/// Fits a video to an output before it is dithered: it turns the pixels where the output cannot state a rotation, and changes
 /// range, matrix or colour model at 16 bits, so that the filter's dither is the last rounding.
 /// </summary>
 internal sealed class PictureFit : IFramePreparation, IDisposable
@@ -15,6 +15,8 @@ internal sealed class PictureFit : IFramePreparation, IDisposable
     private readonly ColorPlan _colors;
     private readonly PictureShape _output;
     private readonly Orientation _turn;
+    private readonly bool _keepsAlpha;
+    private volatile bool _hasLostTransparency;
 
     /// <param name="video">The video as its source shows it.</param>
     /// <param name="traits">What else is known of it.</param>
@@ -23,6 +25,7 @@ internal sealed class PictureFit : IFramePreparation, IDisposable
     /// <param name="abilities">What the output can state.</param>
     public PictureFit(VideoInfo video, PictureTraits traits, PixelFormat format, ColorPlan colors, PictureAbilities abilities)
     {
+        _keepsAlpha = format.HasAlpha && abilities.HoldsAlpha;
         _turn = abilities.StatesRotation ? default : traits.Orientation ?? default;
         (_colors, Traits) = (colors, _turn == default ? traits : traits.Upright());
         Video = video with
@@ -37,6 +40,10 @@ internal sealed class PictureFit : IFramePreparation, IDisposable
         PictureShape held = traits.Held with { Color = colors.Incoming };
         Format = _turn.Turn(Prepared(held).Planes);
         SpreadsBands = held.Format.IsRgb && !format.IsRgb;
+
+        // The filter widens samples by the range that their frame states, so that must be the one that they are taken to have.
+        FollowsSmoothing = (format.IsRgb || abilities.IsLossyPhoto) && held.Format is { IsRgb: false, IsGrey: false }
+            && held.NeedsRecolouringFor(_output) && held.IsFullRange == (video.Range == ColorRange.Full);
         IsNeeded = _turn != default || held.Format.IsRgb || held.NeedsRecolouringFor(_output);
     }
 
@@ -56,6 +63,11 @@ internal sealed class PictureFit : IFramePreparation, IDisposable
 
     public bool SpreadsBands { get; }
 
+    public bool FollowsSmoothing { get; }
+
+    /// <summary>Whether the output is opaque and a frame so far was not. Many frames with alpha are, as in any GIF.</summary>
+    public bool HasLostTransparency => _hasLostTransparency;
+
     /// <summary>The tags of a frame's samples, whether it was prepared or not.</summary>
     public ColorTags ColorOf(Frame frame) => DecodedFrame.Behind(frame) is { PreparedBy: not null } prepared
         ? prepared.Color
@@ -63,6 +75,7 @@ internal sealed class PictureFit : IFramePreparation, IDisposable
 
     public Frame Prepare(Frame frame)
     {
+        if (frame.Format.HasAlpha && !_keepsAlpha && !_hasLostTransparency && !IsOpaque(frame)) _hasLostTransparency = true;
         if (!IsNeeded || DecodedFrame.Behind(frame)?.PreparedBy == this) return frame;
         Bench bench = _benches.TryTake(out Bench? idle) ? idle : new();
         try
@@ -93,6 +106,25 @@ internal sealed class PictureFit : IFramePreparation, IDisposable
         _frames.Dispose();
     }
 
+    private static bool IsOpaque(Frame frame)
+    {
+        const int Alpha = 3;
+
+        // To ask a decoded frame for a plane may convert it.
+        ReadOnlyPlane alpha = frame is DecodedFrame { Native: var native }
+            ? native.PlaneOf(PictureShape.Of(native).Planes, Alpha)
+            : frame.GetPlane(Alpha);
+        for (int y = 0; y < alpha.Height; y++)
+        {
+            bool showsThrough = alpha.Depth == 8
+                ? alpha.Row(y).ContainsAnyExcept(byte.MaxValue)
+                : alpha.DeepRow(y).ContainsAnyExcept((ushort)((1 << alpha.Depth) - 1));
+            if (showsThrough) return false;
+        }
+
+        return true;
+    }
+
     private void Load(NativeFrame picture, Frame frame)
     {
         FieldOrder order = frame.FieldOrder;
@@ -103,6 +135,7 @@ internal sealed class PictureFit : IFramePreparation, IDisposable
         }
         else
         {
+            if (DecodedFrame.Behind(frame) is { } decoded) picture.CopyLabels(decoded.Native);
             FrameLoan.Fill(picture, frame, ColorOf(frame));
         }
 

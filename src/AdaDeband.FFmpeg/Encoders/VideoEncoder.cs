@@ -14,9 +14,11 @@ internal sealed class VideoEncoder : IDisposable
     private readonly OutputTarget _output;
     private readonly EncoderFeed _feed;
     private readonly string _failure, _codec;
+    private readonly bool _writesOwnJpeg;
+    private readonly FilmGrainWriter? _filmGrain;
     private OpenEncoder _encoder;
     private HeaderWatch _header;
-    private int _newest;
+    private long _sentCount;
 
     /// <param name="output">Where the video goes.</param>
     /// <param name="video">The video, at the depth that is wanted.</param>
@@ -29,8 +31,9 @@ internal sealed class VideoEncoder : IDisposable
         (CodecContext context, Fit, User, _) = _encoder;
         (_feed, _failure, _codec) = (new(_encoder, output), $"The {context.Codec.Name} encoder failed", context.Codec.Id.Name);
         _header = Watch(Fit.Video);
-        Quality = EncoderQuality.Of(context.Settings);
-        Grain = HasFilmGrain ? null : GrainChoice.For(context.Settings);
+        _writesOwnJpeg = _encoder.HasPhotoQuality && PhotoQuality.NeedsOwnJpeg(context.Codec);
+        Quality = _writesOwnJpeg ? new("fine JPEG", RateControl.Unknown, 0) : EncoderQuality.Of(context.Settings);
+        Needs = NeedsFor(video);
         PictureTraits stated = _feed.IccProfile is null ? Fit.Traits.Without("AV_PKT_DATA_ICC_PROFILE") : Fit.Traits;
         Track = new(CodecParameters.Of(context), context.TimeBase)
         {
@@ -38,9 +41,10 @@ internal sealed class VideoEncoder : IDisposable
             Color = Fit.Output.Color,
             SideData = stated.SideData,
         };
+        _filmGrain = _encoder.FilmGrain is { } grain ? new(grain) : null;
+        if (_filmGrain is not null && Track.Parameters.ExtraData is [_, ..] header)
+            Track.Parameters.ExtraData = _filmGrain.AddToExtraData(header);
         foreach (string warning in _encoder.Warnings) output.Options.Warn?.Invoke(warning);
-        if (video.Format.HasAlpha && !Format.HasAlpha && output.Options.PixelFormat is null)
-            output.Options.Warn?.Invoke($"Transparency is lost, as {context.Codec.Name} has no alpha; .webm and .mov keep it.");
     }
 
     /// <summary>The stream that it writes.</summary>
@@ -53,10 +57,10 @@ internal sealed class VideoEncoder : IDisposable
 
     public EncoderQuality Quality { get; }
 
-    /// <summary>The grain that keeps bands away through this encoder, if fine dither would not.</summary>
-    public Grain? Grain { get; }
+    /// <summary>What it asks of the filter.</summary>
+    public SinkNeeds Needs { get; }
 
-    public bool HasFilmGrain => _encoder.FilmGrain is not null;
+    public bool HasFilmGrain => _filmGrain is not null;
 
     public PixelFormat Format => Fit.Output.Format;
 
@@ -92,6 +96,29 @@ internal sealed class VideoEncoder : IDisposable
         foreach (IDisposable part in (IDisposable[])[_feed, Fit, _packet, Track.Parameters]) part.Dispose();
     }
 
+    private SinkNeeds NeedsFor(VideoInfo video)
+    {
+        EncoderNeeds needs = _encoder.HasPhotoQuality ? new() : GrainChoice.For(_encoder.Context.Settings);
+
+        // The decoder's film grain hides the bands then.
+        if (_encoder.FilmGrain is not null) needs = needs with { Grain = null, ErasesGrain = false };
+
+        // The steps of HDR are as fine as the output's. Dither over them only leads the encoder to misplace them.
+        bool smooths = _encoder.Recipe is not null && Format.Depth > 8 && !Quality.IsLossless;
+        needs = needs with { Smooths = smooths, PrefersRounding = smooths && Fit.Output.Color.IsHdr };
+        PictureFit? fit = Fit.IsNeeded ? Fit : null;
+        string tenBits = _codec is not ("h264" or "hevc" or "vp9" or "av1") ? "--best into .mkv or .mp4"
+            : video.Best is null ? "--best"
+            : "--depth 10";
+        return new(PixelFormat.Nearest((fit?.Format ?? video.Format) with { Depth = Format.Depth }).Depth)
+        {
+            Encoder = needs with { WantsAllPlanes = _encoder.Abilities.IsLossyPhoto },
+            LeavesBands = needs.GrainIfAsked is not null && !_encoder.Abilities.IsLossyPhoto,
+            WarnOfBands = () => _output.Options.Warn?.Invoke(GrainChoice.Warning(Quality, tenBits)),
+            Preparation = fit,
+        };
+    }
+
     private HeaderWatch Watch(VideoInfo stated) =>
         new(stated, _encoder.Abilities.CodesFields || _codec == "ffv1", _output.Options.Warn)
         {
@@ -120,16 +147,41 @@ internal sealed class VideoEncoder : IDisposable
         if (picture is not null)
         {
             (picture.PixelAspect, picture.Quality) = (context.PixelAspect, context.GlobalQuality);
-            _sent[_newest = (_newest + 1) % RememberedFrames] = (picture.Pts, picture.Duration);
+            _sent[++_sentCount % RememberedFrames] = (picture.Pts, picture.Duration);
+        }
+
+        if (_writesOwnJpeg)
+        {
+            if (picture is not null) WriteJpeg(picture);
+            return;
         }
 
         context.SendFrame(picture, _failure);
         while (context.TryReceivePacket(_packet, _failure))
         {
             RestoreDuration();
-            if (_feed.IccProfile is { } profile) EmbeddedProfile.AddTo(_packet, _codec, profile, Fit.Output);
+
+            // x265 sets its delay at the third frame, and until then gives any time of decoding.
+            if (picture is null && _sentCount < 3 && _codec == "hevc") _packet.Dts = _packet.Pts;
+            if (_filmGrain is not null) AddFilmGrain(_filmGrain);
+            _feed.Complete(_packet);
             _write(_packet);
         }
+    }
+
+    // libaom hands over the container's header with its first packet.
+    private void AddFilmGrain(FilmGrainWriter writer)
+    {
+        if (!_packet.NewHeader.IsEmpty) _packet.NewHeader = writer.AddToExtraData(_packet.NewHeader);
+        _packet.Rewrite(writer.AddTo(_packet.Data));
+    }
+
+    private void WriteJpeg(NativeFrame picture)
+    {
+        _packet.Clear();
+        _packet.Fill(JpegFile.Encode(picture, _feed.IccProfile));
+        (_packet.Pts, _packet.Dts, _packet.Duration) = (picture.Pts, picture.Pts, picture.Duration);
+        _write(_packet);
     }
 
     // Most encoders lose the durations, and a container needs at least the last.
@@ -137,7 +189,7 @@ internal sealed class VideoEncoder : IDisposable
     {
         for (int age = 0; age < RememberedFrames; age++)
         {
-            var (pts, duration) = _sent[(_newest - age + RememberedFrames) % RememberedFrames];
+            var (pts, duration) = _sent[(_sentCount - age + RememberedFrames) % RememberedFrames];
             if (pts != _packet.Pts) continue;
             _packet.Duration = duration;
             return;

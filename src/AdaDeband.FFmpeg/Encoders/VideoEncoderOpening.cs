@@ -15,16 +15,14 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
     {
         MediaException? firstFailure = null;
         KeyValuePair<string, string>[] leftByFirst = [];
-        foreach (EncoderChoice choice in EncoderChoice.For(output, video.Format, traits))
+        foreach (EncoderChoice choice in EncoderChoice.For(output, video, traits))
         {
             var user = new UserOptions(output.Options.Options);
             var encoder = new CodecContext(choice.Codec);
-            FilmGrainTable? filmGrain = null;
             try
             {
                 var (fit, colors) = Fit(choice, StatedColor.In(choice.Codec, user.For(StreamSlot.Video)));
                 SetUp(encoder, choice, fit, user);
-                if (output.Options.AllowsFilmGrain) filmGrain = FilmGrainTable.Offer(encoder, fit.Video.Range);
 
                 // An option such as -preset is meant for the first choice, and a stand-in that lacks it will not do.
                 if (firstFailure is null) leftByFirst = [.. user.Untaken];
@@ -35,18 +33,24 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
                 VideoInfo shown = fit.Video with { PixelAspect = encoder.PixelAspect, Range = range };
                 return new(encoder, fit, user, abilities)
                 {
-                    FilmGrain = filmGrain,
-                    ConstantRate = FrameCadence.RateFor(video.FrameRate, abilities),
-                    Warnings = [.. colors.Notes, .. PictureLosses.OfShape(shown, abilities), .. PictureLosses.Of(fit, abilities)],
+                    FilmGrain = FilmGrainFor(encoder, choice),
+                    Recipe = choice.Recipe,
+                    HasPhotoQuality = choice.HasPhotoQuality,
+                    ConstantRate = FrameCadence.RateFor(video, traits, output.Format, abilities.Codec),
+                    Warnings =
+                    [
+                        .. colors.Notes,
+                        .. output.Options.PixelFormat is null ? PictureLosses.OfDepth(video, choice, abilities) : [],
+                        .. PictureLosses.OfShape(shown, abilities), .. PictureLosses.Of(fit, abilities),
+                    ],
                 };
             }
             catch (MediaException failure)
             {
                 encoder.Dispose();
-                filmGrain?.Dispose();
 
-                // Another encoder is no answer to a wrong option.
-                if (firstFailure is null && failure is MediaOptionException) throw;
+                // Another encoder is no answer to a wrong option, unless the user cannot know which comes first.
+                if (firstFailure is null && failure is MediaOptionException && choice.Recipe is null) throw;
                 firstFailure ??= failure;
             }
         }
@@ -76,7 +80,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
     private void SetUp(CodecContext encoder, EncoderChoice choice, PictureFit fit, UserOptions user)
     {
         Describe(encoder, choice, fit);
-        choice.ApplyDefaults(encoder, user, output.Format);
+        choice.ApplyDefaults(encoder, user, output);
         if (output.Options.IsLive) LowDelay.SetUpEncoder(encoder, video.FrameRate);
         EncoderSetup.ApplyUserOptions(encoder, output.Format, user, StreamSlot.Video);
         if (Later is not null) encoder.Options.Set("flags", "-global_header");
@@ -84,8 +88,13 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
         // The plan has taken in the user's tags, and may have overruled one.
         encoder.Color = fit.Output.Color with { Siting = encoder.Color.Siting };
         if (user.Take("aspect", StreamSlot.Video) is { } aspect) encoder.PixelAspect = PixelAspectFor(aspect, fit.Video.Format);
-        EncoderParameters.Apply(encoder, traits, output.IsPart);
+        EncoderParameters.Apply(encoder, traits, output.IsPart, choice.Recipe?.ParametersBeside(user) ?? []);
     }
+
+    private FilmGrain? FilmGrainFor(CodecContext encoder, EncoderChoice choice) =>
+        (output.Options.AllowsFilmGrain || video.Best is { AllowsFilmGrain: true }) && !choice.HasPhotoQuality
+            ? FilmGrain.For(encoder.Settings, evenIfDeep: video.Best is not null && !encoder.Color.IsHdr)
+            : null;
 
     private MediaException Refusal(EncoderChoice choice, UserOptions user, string cause)
     {
@@ -115,7 +124,7 @@ internal sealed class VideoEncoderOpening(OutputTarget output, VideoInfo video, 
     private void Describe(CodecContext encoder, EncoderChoice choice, PictureFit fit)
     {
         (encoder.Width, encoder.Height, encoder.PixelFormat, encoder.Color) = fit.Output;
-        Rational? constant = FrameCadence.RateFor(video.FrameRate, AbilitiesOf(choice));
+        Rational? constant = FrameCadence.RateFor(video, traits, output.Format, choice.Codec.Id.Name);
         (encoder.TimeBase, encoder.FrameRate) = (constant?.Invert() ?? TimeBaseFor(encoder.Codec), constant ?? video.FrameRate);
         var (aspect, order) = Later ?? (fit.Video.PixelAspect, fit.Video.FieldOrder);
         if (aspect.IsKnown) encoder.PixelAspect = aspect;

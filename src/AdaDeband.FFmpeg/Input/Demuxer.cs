@@ -10,6 +10,7 @@ internal sealed unsafe class Demuxer : IDisposable
 
     private readonly InputFile _file;
     private readonly ItemPool<Packet> _pool;
+    private readonly List<Track> _tracks;
     private readonly Queue<Packet> _ahead = new();
     private readonly ClockJumps _jumps;
     private readonly Action<string>? _warn;
@@ -23,13 +24,15 @@ internal sealed unsafe class Demuxer : IDisposable
         OriginInMicroseconds = context.StartTime is Libav.NoTimestamp or (> -LongestWarmUpInMicroseconds and < 0)
             ? 0
             : context.StartTime;
-        Tracks = ListTracks();
-        Track? video = Tracks.FirstOrDefault(track => track.IsVideo && Libav.HasFlag(track.Disposition, "AV_DISPOSITION_DEFAULT"))
-            ?? Tracks.FirstOrDefault(track => track.IsVideo);
-        if (video is null)
+        _tracks = ListTracks();
+        Track? video = Tracks.Where(track => track is { IsVideo: true, IsPoster: false })
+            .MaxBy(track => Libav.HasFlag(track.Disposition, "AV_DISPOSITION_DEFAULT"));
+        if (video is null || video.PictureHeader is { IsTiled: true })
         {
             Dispose();
-            throw new MediaException($"There is no video in {location.Name}; give a file with a video stream.");
+            throw new MediaException(_file.PictureHeader is { IsTiled: true }
+                ? $"{location.Name} is made of tiles, which adadeband cannot put together; convert it to PNG first."
+                : $"There is no video in {location.Name}; give a file with a video stream.");
         }
 
         Video = video;
@@ -44,13 +47,16 @@ internal sealed unsafe class Demuxer : IDisposable
     /// <summary>
     /// The streams. They are left to the garbage collector, as a sink may look at them after the input is closed.
     /// </summary>
-    public IReadOnlyList<Track> Tracks { get; }
+    public IReadOnlyList<Track> Tracks => _tracks;
 
     /// <summary>The stream to deband.</summary>
-    public Track Video { get; }
+    public Track Video { get; private set; }
 
     /// <summary>How many packets of the video have been read from the input.</summary>
     public long VideoPacketCount { get; private set; }
+
+    /// <summary>The bytes of all packets so far, without the container's own.</summary>
+    public long BytesRead { get; private set; }
 
     /// <summary>The input's own time at its start.</summary>
     public long OriginInMicroseconds { get; }
@@ -169,13 +175,15 @@ internal sealed unsafe class Demuxer : IDisposable
     {
         List<Track> tracks = [];
         Queue<(Crop Crop, Rational PixelAspect)> crops = new(_file.Crops);
+        bool isAnimation = _file.PictureHeader is not null && _file.Context.Streams.ToArray().Any(each => each.FrameCount > 1);
         foreach (StreamView stream in _file.Context.Streams)
         {
             long start = Libav.Rescale(stream.StartTime, stream.TimeBase, Libav.Microseconds);
             Track track = Track.Of(stream) with { Delay = start == Libav.NoTimestamp ? 0 : start - OriginInMicroseconds };
             var (crop, aspect) = track.IsVideo && crops.Count > 0 ? crops.Dequeue() : (track.Crop, default);
             if (aspect.IsKnown) track.Parameters.PixelAspect = aspect;
-            tracks.Add(track with { Crop = crop });
+            bool isPoster = isAnimation && track.IsVideo && stream.FrameCount <= 1;
+            tracks.Add(track with { Crop = crop, PictureHeader = _file.PictureHeader, IsPoster = isPoster });
         }
 
         return tracks;
@@ -232,6 +240,7 @@ internal sealed unsafe class Demuxer : IDisposable
             _hasEnded = result < 0 && (result != ffmpeg.AVERROR_INVALIDDATA || ++failures == MostFailuresInARow);
             if (result >= 0 && packet.StreamIndex >= Tracks.Count) NoteLateStream(packet.StreamIndex);
             if (result < 0 || packet.StreamIndex >= Tracks.Count) continue;
+            BytesRead += packet.Data.Length;
             Retime(packet);
             return true;
         }
@@ -246,6 +255,7 @@ internal sealed unsafe class Demuxer : IDisposable
         if (result == ffmpeg.AVERROR_EOF)
         {
             return complaint ?? _file.ComplaintAtEnd
+                ?? (_file.PictureHeader is { IsCutShort: true } ? PictureEnd.Missing : null)
                 ?? (_file.EndsWithinTransportPacket(Damage.Position) ? LibavLog.IncompletePacket : null);
         }
 
@@ -269,7 +279,12 @@ internal sealed unsafe class Demuxer : IDisposable
         _jumps.Correct(packet);
         if (packet.Position >= 0) Damage.Position = packet.Position;
         if (packet.StreamIndex != Video.Index) return;
-        VideoPacketCount++;
+        if (VideoPacketCount++ == 0 && Video is { PictureHeader: { } header, Codec.Name: var codec })
+        {
+            var labels = PhotoLabels.In(codec, codec == "apng" ? Video.Parameters.ExtraData : packet.Data);
+            _tracks[Video.Index] = Video = Video with { PictureHeader = header with { Labels = labels } };
+        }
+
         if (packet.Time != Libav.NoTimestamp) Damage.Time = Libav.Rescale(packet.Time, timeBase, Libav.Microseconds);
     }
 }

@@ -11,10 +11,14 @@ internal sealed class FrameClock(Rational frameRate, Rational timeBase)
     // Rebuilt times are counted from the last good one, so that rounding does not add up.
     private long _anchor, _framesSinceAnchor;
 
+    // Between the last two good times, which in a fast part is far below the usual step.
+    private long _latestStep = long.MaxValue;
+
     public long Next(long stated)
     {
         bool isRunning = stated > _lastStated;
         if (stated != Libav.NoTimestamp) _lastStated = stated;
+        if (stated > _last && _last != Libav.NoTimestamp) _latestStep = stated - _last;
         if (stated > _last) return Anchor(stated);
         if (_last == Libav.NoTimestamp) return Anchor(0);
 
@@ -24,7 +28,7 @@ internal sealed class FrameClock(Rational frameRate, Rational timeBase)
     }
 
     /// <summary>A frame's stated duration if it is believable, else the usual one.</summary>
-    public long Duration(long stated) => stated > _step / 4 ? stated : _step;
+    public long Duration(long stated) => stated > Math.Min(_step, _latestStep) / 4 ? stated : _step;
 
     private long Anchor(long time)
     {

@@ -37,10 +37,15 @@ internal static class FrameRateEstimate
         double measured =
             1 / (steps.Where(step => Math.Max(step, median) <= 1.6 * Math.Min(step, median)).Average() * timeBase.ToDouble());
         if (Error(believed) < 0.1 || measured is > HighestBelievable or < 0.001) return believed;
-        Rational nearest = Common.MinBy(Error);
         bool isTelecine = Error(Film) < 0.02 && steps[0] < 0.75 * steps[^1] && Common.AsSpan(1..3).Contains(believed);
-        return isTelecine ? Film : Error(nearest) < 0.01 ? nearest : Libav.ToRational(measured, 1000);
+        return isTelecine ? Film : Rounded(measured);
 
-        double Error(Rational rate) => Math.Abs(rate.ToDouble() / measured - 1);
+        double Error(Rational rate) => ErrorOf(rate, measured);
     }
+
+    /// <summary>The common rate that a measured one stands for, if there is one, or else a simple ratio.</summary>
+    public static Rational Rounded(double measured) => Common.MinBy(rate => ErrorOf(rate, measured)) is var nearest
+        && ErrorOf(nearest, measured) < 0.01 ? nearest : Libav.ToRational(measured, 1000);
+
+    private static double ErrorOf(Rational rate, double measured) => Math.Abs(rate.ToDouble() / measured - 1);
 }

@@ -122,6 +122,15 @@ internal sealed class InputCursor : IDisposable
         }
     }
 
+    /// <summary>Goes on at a key frame near a later time of the input, without decoding what lies between.</summary>
+    public void SkipTo(long microseconds, CancellationToken cancellation)
+    {
+        Demuxer.SkipTo(microseconds, cancellation);
+        (_awaitsKeyFrame, _firstKeyTime, HasPicture) = (true, long.MaxValue, false);
+        while (TryReachPicture(new(microseconds, null), cancellation) && Picture.Pts < _firstKeyTime) HasPicture = false;
+        Demuxer.Damage.Forget();
+    }
+
     public void Dispose()
     {
         while (Waiting.TryDequeue(out Packet? packet)) packet.Dispose();

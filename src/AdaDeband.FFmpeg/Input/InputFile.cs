@@ -49,6 +49,7 @@ internal sealed unsafe class InputFile : IDisposable
             else if (Context.Streams.IsEmpty && Context.CanSeek && location.Path is not null)
                 new InputFile(location, options, isScout: true, cancellation).Dispose();
             Probe();
+            PictureHeader = PictureHeaders.Of(Context);
         }
         catch
         {
@@ -64,6 +65,9 @@ internal sealed unsafe class InputFile : IDisposable
 
     /// <inheritdoc cref="ContainerCrops.Of"/>
     public (Crop Crop, Rational PixelAspect)[] Crops { get; }
+
+    /// <summary>Null unless it is a photo, an animation or a series of pictures.</summary>
+    public PictureHeader? PictureHeader { get; }
 
     /// <summary>For a live input that comes in segments, their length.</summary>
     public TimeSpan? BurstLength { get; private set; }
@@ -140,7 +144,7 @@ internal sealed unsafe class InputFile : IDisposable
         {
             { Path: { } path } when !Disk.Exists(path) => "there is no such file; check the name.",
             _ when result == ffmpeg.AVERROR_INVALIDDATA =>
-                $"it is damaged, or is not video ({cause}); check it, or name its format with -f.",
+                $"it is damaged, or is not video that this FFmpeg reads ({cause}); check it, or name its format with -f.",
             _ => $"{cause}.",
         });
     }

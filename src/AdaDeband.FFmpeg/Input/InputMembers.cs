@@ -15,17 +15,17 @@ internal sealed unsafe partial class InputMembers(
     private HashSet<object>? _members;
 
     /// <summary>Whether a file that exists is one of them, under any name.</summary>
-    public bool Contain(string path) =>
-        Disk.IsFile(path) && (_members ??= [.. List().Where(Disk.IsFile).Select(IdentityOf)]).Contains(IdentityOf(path));
-
-    private static object IdentityOf(string path) => FileStatus.Of(path) ?? (object)Disk.FullPath(path).ToUpperInvariant();
+    public bool Contain(string path) => Disk.IsFile(path)
+        && (_members ??= [.. List().Where(Disk.IsFile).Select(FileStatus.IdentityOf)]).Contains(FileStatus.IdentityOf(path));
 
     private static List<string> Glob(string pattern)
     {
+        if (OperatingSystem.IsWindows()) return Wildcards.Expand(pattern);
+
         // glob_t starts with the count. Its list follows at once, but on macOS after three more fields.
         int braces = OperatingSystem.IsMacOS() ? 0x80 : 0x400, listAt = OperatingSystem.IsMacOS() ? 4 : 1;
         nint* found = stackalloc nint[32];
-        if (OperatingSystem.IsWindows() || Glob(RawText.Terminated(pattern), braces, 0, found) != 0) return [];
+        if (Glob(RawText.Terminated(pattern), braces, 0, found) != 0) return [];
         List<string> names = [.. new Span<nint>((void*)found[listAt], (int)found[0]).ToArray().Select(name => Libav.Text(name)!)];
         FreeGlob(found);
         return names;
@@ -33,7 +33,7 @@ internal sealed unsafe partial class InputMembers(
 
     private static IEnumerable<string> Listed(string list, HashSet<object> seen)
     {
-        if (FileStatus.Of(list) is { IsRegular: false } || !seen.Add(IdentityOf(list))) yield break;
+        if (FileStatus.Of(list) is { IsRegular: false } || !seen.Add(FileStatus.IdentityOf(list))) yield break;
         foreach (Match match in Entry().Matches(RawText.From(Disk.ReadStart(list, LongestList))))
         {
             string name = match.Groups["quoted"].Success ? Quoting().Replace(match.Groups["quoted"].Value, "$1$2")
@@ -49,8 +49,10 @@ internal sealed unsafe partial class InputMembers(
     // A DASH manifest names its segments by templates such as chunk$Number$.m4s.
     private static IEnumerable<string> Templated(string manifest) =>
         DashName().Matches(RawText.From(Disk.ReadStart(manifest, LongestList))).SelectMany(match => Glob(Path.Combine(
-            Wildcards().Replace(Path.GetDirectoryName(manifest) ?? "", @"\$0"),
+            Literal(Path.GetDirectoryName(manifest) ?? ""),
             string.Concat(match.Groups[1].Value.Split('$').Select((piece, index) => index % 2 == 0 ? piece : "*")))));
+
+    private static string Literal(string path) => OperatingSystem.IsWindows() ? path : SpecialToGlob().Replace(path, @"\$0");
 
     private IEnumerable<string> List() => location.Path is null ? [] : demuxer switch
     {
@@ -87,7 +89,7 @@ internal sealed unsafe partial class InputMembers(
     private static partial Regex DashName();
 
     [GeneratedRegex(@"[][*?{}\\]")]
-    private static partial Regex Wildcards();
+    private static partial Regex SpecialToGlob();
 
     [LibraryImport("libc", EntryPoint = "glob")]
     private static partial int Glob(byte[] pattern, int flags, nint onError, nint* found);

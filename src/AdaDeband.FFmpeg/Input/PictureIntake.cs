@@ -32,11 +32,13 @@ internal sealed class PictureIntake : IDisposable
 
         PictureShape held = _converter.Target with { Width = Format.Width, Height = Format.Height };
         if (planar.IsRgb) _yuvShape = PictureShape.Of(Format, held.Color.After(planar, PixelFormat.Of(Format)!.Value));
-        Traits = new((_yuvShape ?? held).Color, PictureTraits.SideDataOf(first, track.SideData, exif))
+        var sideData = PictureTraits.SideDataOf(first, track.SideData, exif, isPhoto: track.PictureHeader is not null);
+        Traits = new((_yuvShape ?? held).Color, sideData)
         {
             Held = held,
             Decoded = first.PixelFormat,
             IsCoded = track.Codec.Name != "rawvideo",
+            Header = track.PictureHeader,
             Exif = exif,
         };
         _firstOrientation = OwnOrientation(first);
@@ -76,7 +78,8 @@ internal sealed class PictureIntake : IDisposable
         _converter.Convert(picture);
         if (_crop != default) _crop.Apply(picture, _uncropped);
         var frame = DecodedFrame.Take(_frames, picture, Format, _yuvShape);
-        frame.Labels = (0, 0, order, Traits.Color.FrameRange, aspect);
+        bool isLinear = Traits.Color.Transfer == AVColorTransferCharacteristic.AVCOL_TRC_LINEAR;
+        frame.Labels = (0, 0, order, Traits.Color.FrameRange, aspect, isLinear);
         return frame;
     }
 

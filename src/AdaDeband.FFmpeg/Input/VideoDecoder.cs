@@ -8,6 +8,7 @@ internal sealed class VideoDecoder : IDisposable
     private readonly CodecContext _context;
     private readonly DamageReport _damage;
     private readonly ColorTags _statedColor;
+    private readonly bool _holdsPictureFiles;
     private bool _isFlushing;
 
     // A recording of a broadcast starts between key frames, which is no damage. So faults count from the first packet if that is
@@ -16,7 +17,7 @@ internal sealed class VideoDecoder : IDisposable
 
     public VideoDecoder(Track track, Tags userOptions, FFmpegInputOptions input, DamageReport damage)
     {
-        _damage = damage;
+        (_damage, _holdsPictureFiles) = (damage, track.PictureHeader is not null);
         _context = track.CreateDecoder(Choose(track, userOptions));
         try
         {
@@ -61,6 +62,8 @@ internal sealed class VideoDecoder : IDisposable
         // An empty packet would be taken for the end.
         if (packet is { Data.IsEmpty: true }) return;
         if (packet is not null) Exif ??= FFmpeg.Exif.In(_context.Codec.Id.Name, packet.Data);
+        if (_holdsPictureFiles && packet is not null && PictureEnd.IsMissing(_context.Codec.Id.Name, packet.Data))
+            _damage.Add(PictureEnd.Missing);
         _countsFaults ??= packet is { IsKey: true };
         _isFlushing = packet is null;
         LibavLog.TakeCause();
@@ -72,7 +75,7 @@ internal sealed class VideoDecoder : IDisposable
         for (int failures = 0; failures < MostFailuresInARow; failures++)
         {
             int result = _context.ReceiveFrame(picture);
-            bool isDamaged = _context.TakeFaults() || (result >= 0 && picture.IsDamaged);
+            bool isDamaged = _context.TakeFaults() || (result >= 0 && (picture.IsDamaged || HasRunOutOfData()));
             if (isDamaged && _countsFaults == true) _damage.Add("a frame could be decoded only in part");
             if (result >= 0)
             {
@@ -108,6 +111,10 @@ internal sealed class VideoDecoder : IDisposable
         return withAlpha ?? Codec.Decoder(track.Codec) ?? throw new MediaException(
             $"This FFmpeg has no decoder for {track}; install a fuller build of it.");
     }
+
+    // Only a photo counts, as some cameras' Motion JPEG lacks a few bits in every frame.
+    private bool HasRunOutOfData() =>
+        _holdsPictureFiles && LibavLog.TakeCause()?.StartsWith("overread", StringComparison.Ordinal) == true;
 
     private void Note(int result)
     {

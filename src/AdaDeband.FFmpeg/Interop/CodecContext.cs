@@ -4,8 +4,11 @@ namespace AdaDeband.FFmpeg;
 internal sealed unsafe class CodecContext(Codec codec)
     : NativeObject(Libav.Allocated(ffmpeg.avcodec_alloc_context3(codec.Pointer)))
 {
-    // A decoder's field for its user, which here points to a count.
-    private const string Faults = "AVCodecContext.opaque";
+    // A decoder's field for its user, which its threads' copies of the context have too.
+    private const string Opaque = "AVCodecContext.opaque";
+
+    // SVT-AV1 1.4 waits for ever for a last packet if it is ended or closed before its first frame.
+    private bool _awaitsFirstFrame;
 
     /// <summary>The option that keeps a decoder from allocating a frame beyond the limits.</summary>
     public static KeyValuePair<string, string> PixelLimit { get; } = new("max_pixels", $"{FrameFormat.MaxPixels}");
@@ -60,24 +63,23 @@ internal sealed unsafe class CodecContext(Codec codec)
         var context = new CodecContext(codec);
         Libav.Check(ffmpeg.avcodec_parameters_to_context(context.Pointer, stream.Pointer), "Cannot set up a decoder");
         context.Field<Rational>("AVCodecContext.pkt_timebase") = timeBase;
-        context.Field<nint>(Faults) = Libav.Allocated(ffmpeg.av_mallocz(sizeof(int)));
+        context.Field<nint>(Opaque) = DecoderFaults.Open();
         context.Options.Set(PixelLimit.Key, PixelLimit.Value);
         return context;
     }
 
     /// <summary>Counts a fault for the decoder that a context, or one of its threads' copies, belongs to.</summary>
-    public static void CountFault(nint context)
-    {
-        if (Layout.Field<nint>(context, Faults) is not 0 and var count) Interlocked.Increment(ref *(int*)count);
-    }
+    public static void CountFault(nint context) => DecoderFaults.Add(Layout.Field<nint>(context, Opaque));
 
     /// <summary>Whether a decoder has concealed damage since the last call.</summary>
-    public bool TakeFaults() => Interlocked.Exchange(ref *(int*)Field<nint>(Faults), 0) > 0;
+    public bool TakeFaults() => DecoderFaults.Take(Field<nint>(Opaque));
 
     public int Open()
     {
         LibavLog.TakeCause();
-        return ffmpeg.avcodec_open2(Pointer, codec.Pointer, null);
+        int result = ffmpeg.avcodec_open2(Pointer, codec.Pointer, null);
+        _awaitsFirstFrame = result >= 0 && codec.Name == "libsvtav1";
+        return result;
     }
 
     /// <summary>Gives a decoder a packet, or null for the end.</summary>
@@ -86,8 +88,12 @@ internal sealed unsafe class CodecContext(Codec codec)
     public int ReceiveFrame(NativeFrame frame) => ffmpeg.avcodec_receive_frame(Pointer, frame.Pointer);
 
     /// <summary>Gives an encoder a frame, or null for the end.</summary>
-    public void SendFrame(NativeFrame? frame, string failure) =>
+    public void SendFrame(NativeFrame? frame, string failure)
+    {
+        if (frame is null && _awaitsFirstFrame) return;
+        _awaitsFirstFrame = false;
         Libav.Check(ffmpeg.avcodec_send_frame(Pointer, frame is null ? null : frame.Pointer), failure);
+    }
 
     /// <summary>Takes an encoder's next packet, if it has one.</summary>
     public bool TryReceivePacket(NativePacket packet, string failure)
@@ -96,10 +102,26 @@ internal sealed unsafe class CodecContext(Codec codec)
         return !Libav.IsDrained(result) && Libav.Check(result, failure) >= 0;
     }
 
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing && _awaitsFirstFrame) SendBlankFrame();
+        base.Dispose(disposing);
+    }
+
     protected override void Free(nint address)
     {
-        nint faults = Layout.Field<nint>(address, Faults);
+        nint faults = Layout.Field<nint>(address, Opaque);
         ffmpeg.avcodec_free_context((AVCodecContext**)&address);
-        ffmpeg.av_free((void*)faults);
+        DecoderFaults.Close(faults);
+    }
+
+    private void SendBlankFrame()
+    {
+        _awaitsFirstFrame = false;
+        using var blank = new NativeFrame { Width = Width, Height = Height, PixelFormat = PixelFormat, Pts = 0 };
+        blank.Allocate();
+        FrameFormat planes = PixelFormat.ToPlanar(Width, Height);
+        for (int plane = 0; plane < planes.PlaneCount; plane++) blank.PlaneOf(planes, plane).Bytes.Clear();
+        _ = ffmpeg.avcodec_send_frame(Pointer, blank.Pointer);
     }
 }

@@ -57,6 +57,14 @@ internal readonly record struct ColorTags(
 
     public static AVColorRange RangeOf(ColorRange range) => Ranges[(int)range];
 
+    /// <summary>The matrix that players take for video that states none: that of its primaries, or else of its size.</summary>
+    public AVColorSpace UsualMatrix(int width, int height) => PrimariesName switch
+    {
+        "bt2020" => AVColorSpace.AVCOL_SPC_BT2020_NCL,
+        "bt470bg" or "smpte170m" => AVColorSpace.AVCOL_SPC_SMPTE170M,
+        _ => width >= 1280 || height > 576 ? AVColorSpace.AVCOL_SPC_BT709 : AVColorSpace.AVCOL_SPC_SMPTE170M,
+    };
+
     /// <summary>These tags, with those of <paramref name="other"/> where they state none.</summary>
     public ColorTags Or(ColorTags other) => new(
         Range == 0 ? other.Range : Range,

@@ -22,9 +22,19 @@ internal static unsafe class LibavLog
     /// <summary>Whether encoders that write to stderr by themselves may do so.</summary>
     public static bool IsTalkative => Level >= FFmpegLogLevel.Info;
 
+    /// <inheritdoc cref="FFmpegLibraries.TakesOverLog"/>
+    public static bool IsWanted
+    {
+        get;
+        set => field = _codecClass == 0 || value == field
+            ? value
+            : throw new InvalidOperationException("FFmpeg is loaded already; set TakesOverLog before its first use.");
+    } = true;
+
     public static void Install()
     {
         _codecClass = (nint)ffmpeg.avcodec_get_class();
+        if (!IsWanted) return;
         ffmpeg.av_log_set_callback(new() { Pointer = (nint)(delegate* unmanaged<nint, int, byte*, byte*, void>)&Receive });
     }
 
@@ -64,8 +74,8 @@ internal static unsafe class LibavLog
         if (level <= Level) Listener?.Invoke(isError ? FFmpegLogLevel.Error : level, text);
     }
 
-    // With frame threads, these lines are the only sign that a decoder has guessed part of a picture.
+    // With frame threads, and in JPEG, these lines are the only sign that a decoder has guessed part of a picture.
     private static bool TellsOfConcealment(ReadOnlySpan<byte> pattern) =>
         pattern.StartsWith("concealing "u8) || pattern.StartsWith("Could not find ref with POC"u8)
-            || pattern.StartsWith("The cu_qp_delta"u8);
+            || pattern.StartsWith("The cu_qp_delta"u8) || pattern.StartsWith("error y="u8);
 }

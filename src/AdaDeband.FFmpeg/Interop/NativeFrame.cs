@@ -75,6 +75,10 @@ internal sealed unsafe class NativeFrame() : NativeObject(Libav.Allocated(ffmpeg
         Libav.Check(ffmpeg.av_frame_ref(Pointer, other.Pointer), "Cannot keep a frame");
     }
 
+    /// <summary>Takes the times, tags and side data of <paramref name="other"/>, and none of its samples.</summary>
+    public void CopyLabels(NativeFrame other) =>
+        Libav.Check(ffmpeg.av_frame_copy_props(Pointer, other.Pointer), "Cannot convert a frame");
+
     /// <summary>One plane of a picture that is laid out as <paramref name="format"/> says.</summary>
     public Plane PlaneOf(FrameFormat format, int index)
     {

@@ -32,6 +32,13 @@ internal sealed unsafe class NativePacket() : NativeObject(Libav.Allocated(ffmpe
             byte* header = ffmpeg.av_packet_get_side_data(Pointer, type, &size);
             return header == null ? default : new(header, (int)size);
         }
+
+        set
+        {
+            var type = (AVPacketSideDataType)Layout.Constant("AV_PKT_DATA_NEW_EXTRADATA");
+            nint header = Libav.Allocated(ffmpeg.av_packet_new_side_data(Pointer, type, (ulong)value.Length));
+            value.CopyTo(new((void*)header, value.Length));
+        }
     }
 
     private ref int Flags => ref Field<int>("AVPacket.flags");

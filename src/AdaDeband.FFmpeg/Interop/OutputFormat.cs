@@ -13,8 +13,8 @@ internal readonly unsafe record struct OutputFormat(nint Address)
 
     public bool NeedsGlobalHeader => Has("AVFMT_GLOBALHEADER");
     public bool AllowsEqualTimestamps => Has("AVFMT_TS_NONSTRICT");
-    public bool IsMp4Family => Name is "mp4" or "mov" or "ipod" or "3gp" or "3g2" or "psp" or "ismv" or "f4v";
-    public bool IsMatroskaFamily => Name is "matroska" or "webm";
+    public bool IsMp4Family => new MuxerName(Name).IsMp4Family;
+    public bool IsMatroskaFamily => new MuxerName(Name).IsMatroskaFamily;
     public bool IsTransportStream => Name is "mpegts" or "hls" or "rtp_mpegts";
     public bool IsProgramStream => Name is "mpeg" or "vob" or "dvd" or "svcd" or "vcd";
 

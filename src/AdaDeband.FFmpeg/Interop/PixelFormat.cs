@@ -28,8 +28,7 @@ internal readonly unsafe record struct PixelFormat(AVPixelFormat Value)
 
     public PixelPacking Packing => new(Descriptor);
 
-    /// <summary>Whether it is one of the <c>yuvj</c> formats, whose name says that they have full range.</summary>
-    public bool IsJpeg => Name.StartsWith("yuvj", StringComparison.Ordinal);
+    public bool IsJpeg => IsKnown && Packing.IsJpeg;
 
     /// <summary>Whether it has full range, whatever its tags say.</summary>
     public bool IsAlwaysFull => IsJpeg || IsRgb || IsGreyWithAlpha;

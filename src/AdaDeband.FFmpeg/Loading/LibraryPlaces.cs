@@ -5,10 +5,10 @@ internal static class LibraryPlaces
 {
     private static readonly string[] WithinPrefix = ["", "lib", "lib64", "bin"];
 
-    public static string InstallCommand =>
-        OperatingSystem.IsWindows() ? "a 'shared' build on the PATH"
-        : OperatingSystem.IsMacOS() ? "brew install ffmpeg"
-        : "apt-get install ffmpeg";
+    public static string HowToInstall => OperatingSystem.IsWindows()
+        ? "get a 'shared' build for 64-bit Windows (winget install Gyan.FFmpeg.Shared), as ffmpeg.exe alone will not do. " +
+          $"Put its bin folder on the PATH, or its DLLs beside the program in {AppContext.BaseDirectory}"
+        : $"install them ({(OperatingSystem.IsMacOS() ? "brew install ffmpeg" : "apt-get install ffmpeg")})";
 
     public static string FileName(string library, int major) =>
         OperatingSystem.IsWindows() ? $"{library}-{major}.dll"
@@ -27,10 +27,25 @@ internal static class LibraryPlaces
         // The loaders of Windows and macOS would also look in the current folder, where the user's downloads may be.
         if (OperatingSystem.IsWindows())
         {
-            string[] path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-            return [AppContext.BaseDirectory, .. path.Where(Path.IsPathFullyQualified)];
+            string[] path =
+                [.. Variables.WindowsFolders(Environment.GetEnvironmentVariable("PATH") ?? "").Where(Path.IsPathFullyQualified)];
+            return [AppContext.BaseDirectory, .. path, .. path.Select(BehindLink).OfType<string>()];
         }
 
         return OperatingSystem.IsMacOS() ? ["/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib"] : ["", "/usr/local/lib"];
+    }
+
+    // A package manager may put only a link to ffmpeg.exe on the PATH.
+    private static string? BehindLink(string folder)
+    {
+        try
+        {
+            var program = new FileInfo(Path.Join(folder, "ffmpeg.exe"));
+            return program.Exists ? Path.GetDirectoryName(program.ResolveLinkTarget(returnFinalTarget: true)?.FullName) : null;
+        }
+        catch (Exception error) when (FileFailure.Is(error))
+        {
+            return null;
+        }
     }
 }

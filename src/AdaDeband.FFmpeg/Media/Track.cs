@@ -26,6 +26,12 @@ internal sealed record Track(CodecParameters Parameters, Rational TimeBase)
     /// <summary>How long after the start of the whole it begins, in microseconds.</summary>
     public long Delay { get; init; }
 
+    /// <summary>What its file says, where that is one of pictures and not of video.</summary>
+    public PictureHeader? PictureHeader { get; init; }
+
+    /// <summary>Whether it is only the still that stands in for an animation.</summary>
+    public bool IsPoster { get; init; }
+
     /// <summary>The image, where this stream is cover art.</summary>
     public byte[]? Picture { get; init; }
 

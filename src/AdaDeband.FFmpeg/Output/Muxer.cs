@@ -55,6 +55,7 @@ internal sealed unsafe class Muxer : IDisposable
     {
         if (IsLive) LowDelay.SetUpMuxer(Context.Options, _target.Format);
         NameSegments(user);
+        ListAllSegments(user);
         user.ApplyToMuxer(Context.Options);
         user.ExcuseIdleOptions();
         TimeSpan? patience = _target.Location.Url is null ? null : LiveOptions.PatienceWithPeers * _target.Options.StallTimeout;
@@ -150,6 +151,13 @@ internal sealed unsafe class Muxer : IDisposable
         string stem = _target.Location.Address[..^Path.GetFileName(path).Length]
             + Path.GetFileNameWithoutExtension(path).Replace('%', '_');
         Context.Options.Set("hls_segment_filename", $"{stem}%d.{extension}");
+    }
+
+    // Left alone, HLS lists only its last five segments, as suits a live stream. One that deletes segments is such a stream.
+    private void ListAllSegments(UserOptions user)
+    {
+        if (_target.Format.Name == "hls" && !IsLive && !user.Untaken.Any(option => option.Value.Contains("delete_segments")))
+            Context.Options.Set("hls_list_size", 0);
     }
 
     private void WriteInOrder(NativePacket packet) => Check(ffmpeg.av_interleaved_write_frame(Context.Pointer, packet.Pointer));

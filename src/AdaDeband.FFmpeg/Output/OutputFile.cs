@@ -11,12 +11,18 @@ internal sealed class OutputFile : IDisposable
 
     // By the input's stream index.
     private readonly Route?[] _routes;
+    private readonly LabelWriter? _labels;
+    private readonly Animation? _animation;
+    private readonly Rational _videoTimeBase;
     private int _videoIndex;
 
     public OutputFile(
         OutputTarget target, Track video, string encoderName, UserOptions user, Contents contents, CancellationToken cancellation)
     {
         (_target, _tracks, _routes) = (target, contents.Tracks, new Route?[contents.Tracks.Count]);
+        _videoTimeBase = video.TimeBase;
+        if (contents.Video.PictureHeader is { } header && new PictureAbilities(target.Format, video.Codec.Name).IsPictureFiles)
+            _labels = new(header.Labels, video.Codec.Name, video.Parameters.PixelAspect);
         _muxer = new(target) { Cancellation = cancellation };
         try
         {
@@ -25,7 +31,9 @@ internal sealed class OutputFile : IDisposable
             if (tags.KeepsChapters) AddChapters(contents.Chapters, plan);
             bool hasCover = _routes.Any(route => route?.Track.Picture is not null);
             plan.LeftOut.AddRange(tags.Write(_muxer.Context, contents.Tags, hasCover).Select(name => $"the tag {name}"));
+            plan.LeftOut.AddRange(tags.Labels.Lost);
             tags.KeepColour(_muxer.Context, video);
+            _animation = Animation.For(target, _muxer.Context.Options, user, contents.Video.PictureHeader?.Plays);
             _muxer.Start(user, encoderName);
             foreach (Route? route in _routes) route?.Begin();
             if (plan.LeftOut.Count > 0)
@@ -44,6 +52,8 @@ internal sealed class OutputFile : IDisposable
     public void WriteVideo(NativePacket packet, CancellationToken cancellation)
     {
         _muxer.Cancellation = cancellation;
+        _labels?.AddTo(packet);
+        _animation?.Note(packet, _videoTimeBase);
         _muxer.Write(_videoIndex, packet);
     }
 
@@ -60,6 +70,7 @@ internal sealed class OutputFile : IDisposable
     {
         _muxer.Cancellation = cancellation;
         foreach (Route? route in _routes) route?.End();
+        _animation?.End();
         _muxer.Complete(beforeNaming);
         if (_target.Options.IsLive || Array.Find(_routes, route => route?.DamagedAt is not null) is not { } damaged) return;
 

@@ -17,16 +17,27 @@ internal sealed unsafe class OutputTags(OutputTarget output, UserOptions user)
         "location", "location-eng", "timecode",
     ];
 
+    // Those that a person has written, and would miss.
+    private static readonly string[] Credits = ["title", "artist", "comment", "copyright", "description"];
+
     /// <summary>Whether the input's tags are wanted. <c>-map_metadata -1</c> says no.</summary>
     private readonly bool _keepsTags = IsMapped(user, "map_metadata");
 
     public bool KeepsChapters { get; } = IsMapped(user, "map_chapters");
+
+    public StreamLabels Labels { get; } = new(output.Format);
+
+    private bool HoldsCredits => output.Format is { IsTransportStream: false, IsProgramStream: false, HoldsEachFrameOnce: false }
+        and { Name: not ("mxf" or "dv" or "ivf" or "h264" or "hevc" or "gif" or "apng" or "webp" or "avif") };
 
     /// <summary>Sets the tags of the whole file, and returns the names of those that it cannot hold.</summary>
     public IEnumerable<string> Write(FormatContext file, Tags input, bool hasCover)
     {
         Tags tags = Edit(input.Without(Stale.Contains), null);
         NativeDictionary.Write(ref file.Metadata, tags);
+
+        // A broadcast has the title as its service's name.
+        if (!HoldsCredits) return Credits.Where(tags.ContainsKey).Except(output.Format.IsTransportStream ? ["title"] : []);
         if (!output.Format.IsMp4Family) return [];
         string[] unusual = [.. tags.Without(Mp4Atoms.Contains).Keys];
 
@@ -51,9 +62,7 @@ internal sealed unsafe class OutputTags(OutputTarget output, UserOptions user)
     {
         if (track.Kind == AVMediaType.AVMEDIA_TYPE_ATTACHMENT) return track;
         Tags tags = Edit(track.Tags, slot);
-
-        // MP4 players show the handler's name as the title.
-        if (output.Format.IsMp4Family && tags.TryGetValue("title", out string? title)) tags.TryAdd("handler_name", title);
+        Labels.Fit(track, tags);
         if (track.IsVideo) KeepRotation(track, tags);
 
         // Apple's players take HEVC only under the tag hvc1.

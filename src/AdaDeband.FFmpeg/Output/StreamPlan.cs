@@ -14,6 +14,7 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
     public Route? For(Track track, StreamSlot slot, Contents contents)
     {
         FFmpegOutputOptions options = output.Options;
+        if (track.IsPoster) return null;
         if ((track.IsAudio && options.NoAudio) || (track.IsSubtitle && options.NoSubtitles) || IsMadeAnew(track, contents))
             return null;
         Route? route = track switch
@@ -26,7 +27,8 @@ internal sealed class StreamPlan(OutputTarget output, Track video, UserOptions u
             { IsVideo: true } => TryCopy(track) ?? TryConvertVideo(track),
             _ => TryCopy(track),
         };
-        if (route is null) LeftOut.Add(track.ToString());
+        bool lacksDecoder = (track.IsAudio || track.IsSubtitle) && Codec.Decoder(track.Codec) is null;
+        if (route is null) LeftOut.Add(lacksDecoder ? $"{track} that this FFmpeg has no decoder to convert" : track.ToString());
         else if (slot.Kind != 'd') _container.Add(route.Track);
         return route;
     }

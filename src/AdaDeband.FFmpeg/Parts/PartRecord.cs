@@ -20,10 +20,10 @@ internal sealed record PartRecord
     public required SourceIdentity Source { get; init; }
     public required PartSettings Settings { get; init; }
 
-    /// <inheritdoc cref="SegmentSpan.FirstFrame"/>
+    /// <inheritdoc cref="PartSpan.FirstFrame"/>
     public required long? FirstFrame { get; init; }
 
-    /// <inheritdoc cref="SegmentSpan.NextFrame"/>
+    /// <inheritdoc cref="PartSpan.NextFrame"/>
     public required long? NextFrame { get; init; }
 
     /// <summary>The unit of the times and durations, in seconds.</summary>

@@ -4,13 +4,13 @@ namespace AdaDeband.FFmpeg;
 internal sealed class PartRecorder
 {
     private readonly List<long> _times = [], _durations = [];
-    private readonly SegmentSpan _span;
+    private readonly PartSpan _span;
     private readonly OutputTarget _target;
     private readonly PartSettings _settings;
     private readonly Rational _timeBase;
     private readonly bool _isUpright;
 
-    public PartRecorder(SegmentSpan span, OutputTarget target, VideoEncoder encoder)
+    public PartRecorder(PartSpan span, OutputTarget target, VideoEncoder encoder)
     {
         (_span, _target, _timeBase, _isUpright) = (span, target, encoder.Track.TimeBase, encoder.Fit.Turns);
         _settings = PartSettings.Of(span.Options, target.Options, encoder);

@@ -45,10 +45,13 @@ internal readonly record struct Orientation(bool Transposes, bool FlipsAcross, b
     {
         FrameFormat format = PictureShape.Of(source).Planes;
         for (int index = 0; index < format.PlaneCount; index++)
-        {
-            if (format.Depth == 8) Turn<byte>(source.PlaneOf(format, index), result.PlaneOf(Turn(format), index));
-            else Turn<ushort>(source.PlaneOf(format, index), result.PlaneOf(Turn(format), index));
-        }
+            Turn(source.PlaneOf(format, index), result.PlaneOf(Turn(format), index));
+    }
+
+    public void Turn(ReadOnlyPlane source, Plane result)
+    {
+        if (source.Depth == 8) Turn<byte>(source, result);
+        else Turn<ushort>(source, result);
     }
 
     private void Turn<T>(ReadOnlyPlane source, Plane result)

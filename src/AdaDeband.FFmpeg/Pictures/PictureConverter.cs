@@ -29,7 +29,7 @@ internal sealed unsafe class PictureConverter(PictureShape target) : IDisposable
     public void Replace(NativeFrame picture, PictureShape shape, Action<NativeFrame, NativeFrame> step)
     {
         _result.Clear();
-        Libav.Check(ffmpeg.av_frame_copy_props(_result.Pointer, picture.Pointer), "Cannot convert a frame");
+        _result.CopyLabels(picture);
         shape.Describe(_result);
         _result.Allocate();
         step(picture, _result);

@@ -21,6 +21,12 @@ internal sealed record PictureTraits(ColorTags Color, IReadOnlyDictionary<int, b
     /// <summary>Whether it came from a codec, where a range that is not stated is limited, and not just unknown.</summary>
     public bool IsCoded { get; init; }
 
+    /// <inheritdoc cref="Track.PictureHeader"/>
+    public PictureHeader? Header { get; init; }
+
+    /// <summary>The rate of the fast parts, if the source can tell. To ask for it reads the whole input.</summary>
+    public Lazy<Rational>? FastestRate { get; init; }
+
     public Exif Exif { get; init; }
 
     public byte[]? MasteringDisplay => Find("AV_PKT_DATA_MASTERING_DISPLAY_METADATA");
@@ -36,7 +42,8 @@ internal sealed record PictureTraits(ColorTags Color, IReadOnlyDictionary<int, b
         Held = PictureShape.Of(PixelFormat.Nearest(video.Format), ColorTags.Of(video)),
     };
 
-    public static Dictionary<int, byte[]> SideDataOf(NativeFrame first, IReadOnlyDictionary<int, byte[]> ofStream, Exif exif)
+    public static Dictionary<int, byte[]> SideDataOf(
+        NativeFrame first, IReadOnlyDictionary<int, byte[]> ofStream, Exif exif, bool isPhoto)
     {
         Dictionary<int, byte[]> kept = [];
         foreach (string type in FromContainer.Concat(FromEither))
@@ -44,7 +51,8 @@ internal sealed record PictureTraits(ColorTags Color, IReadOnlyDictionary<int, b
             int number = Layout.Constant($"AV_PKT_DATA_{type}");
             byte[] content = ofStream.GetValueOrDefault(number)
                 ?? (FromEither.Contains(type) ? first.SideData($"AV_FRAME_DATA_{type}").ToArray() : []);
-            if (content.Length > 0) kept[number] = content;
+            if (content.Length > 0 && !(type == "MASTERING_DISPLAY_METADATA" && isPhoto && !StatesLuminance(content)))
+                kept[number] = content;
         }
 
         if (exif.Orientation != default) kept.TryAdd(Layout.Constant(DisplayMatrix), exif.Orientation.Matrix);
@@ -58,4 +66,11 @@ internal sealed record PictureTraits(ColorTags Color, IReadOnlyDictionary<int, b
 
     public PictureTraits Without(string type) =>
         this with { SideData = SideData.Where(entry => entry.Key != Layout.Constant(type)).ToDictionary() };
+
+    // FFmpeg 5 passes a PNG's primaries on as a mastering display that has no luminance.
+    private static unsafe bool StatesLuminance(byte[] display)
+    {
+        fixed (byte* start = display)
+            return Layout.Field<Rational>((nint)start, "AVMasteringDisplayMetadata.max_luminance").IsKnown;
+    }
 }

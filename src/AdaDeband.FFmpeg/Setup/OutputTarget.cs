@@ -8,6 +8,9 @@ internal sealed record OutputTarget(Location Location, OutputFormat Format, FFmp
     /// </summary>
     public bool IsPart { get; init; }
 
+    /// <summary>The crf that was found to suit the source, if one was sought.</summary>
+    public int? Crf { get; init; }
+
     /// <summary>Whether its streams describe themselves as they go, and so may change.</summary>
     public bool TakesNewHeaders => !IsPart && (Format.Name is "h264" or "hevc" or "mpeg2video" || Format.IsProgramStream
         || (Format.IsTransportStream && !Options.Options.Contains(new("hls_segment_type", "fmp4"))));
@@ -29,7 +32,8 @@ internal sealed record OutputTarget(Location Location, OutputFormat Format, FFmp
             ? OutputFormat.Named(name)
                 ?? throw new MediaOptionException($"-f {name}: this FFmpeg writes no such format; see 'ffmpeg -muxers'.")
             : Guess(location) ?? throw new MediaOptionException(
-                $"The format of {location.Name} is not plain from its name; end it in .mkv or .mp4, or name one with -f.");
+                $"The format of {location.Name} is not plain from its name, or this FFmpeg cannot write it; " +
+                "end it in .mkv or .mp4, or name one with -f.");
         return new(location, format, options);
     }
 
@@ -38,6 +42,9 @@ internal sealed record OutputTarget(Location Location, OutputFormat Format, FFmp
         "udp" or "tcp" or "srt" or "rist" => OutputFormat.Named("mpegts"),
         "rtmp" or "rtmps" => OutputFormat.Named("flv"),
         "rtsp" => OutputFormat.Named("rtsp"),
+
+        // Without a muxer of its own, this name would get a JPEG.
+        _ when Path.GetExtension(location.Path)?.ToLowerInvariant() == ".avif" && OutputFormat.Named("avif") is null => null,
         _ => (location.Path ?? location.Url) is { } name ? OutputFormat.ForFile(name) : null,
     };
 }

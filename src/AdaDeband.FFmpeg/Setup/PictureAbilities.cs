@@ -3,8 +3,20 @@ namespace AdaDeband.FFmpeg;
 /// <summary>What a codec and a container can state of a picture between them, so that a reader learns it.</summary>
 /// <param name="Container">The container.</param>
 /// <param name="Codec">The codec's name, such as <c>h264</c>.</param>
-internal readonly record struct PictureAbilities(OutputFormat Container, string Codec)
+internal readonly record struct PictureAbilities(MuxerName Container, string Codec)
 {
+    public PictureAbilities(OutputFormat container, string codec)
+        : this(new MuxerName(container.Name), codec)
+    {
+    }
+
+    /// <summary>Whether it is JPEG, WebP, AVIF or JPEG XL, as a picture file.</summary>
+    public bool IsLossyPhoto => Container.Name is "webp" or "avif"
+        || (IsPictureFiles && Codec is "mjpeg" or "webp" or "jpegxl");
+
+    /// <summary>Whether each packet is a picture file.</summary>
+    public bool IsPictureFiles => Container.Name is "image2" or "image2pipe";
+
     /// <summary>Matroska has had a place for it since FFmpeg 6.1, which is libavformat 60.16.</summary>
     public bool StatesRotation =>
         Container.IsMp4Family || (Container.IsMatroskaFamily && ffmpeg.avformat_version() >= (60 << 16 | 16 << 8));
@@ -39,10 +51,15 @@ internal readonly record struct PictureAbilities(OutputFormat Container, string 
     /// <summary>Whether the encoder has a mode for interlaced video, in which each frame says which field is first.</summary>
     public bool CodesFields => Codec is "h264" or "mpeg2video" or "mpeg4" or "prores" or "dnxhd";
 
-    public bool HoldsIccProfile => Container.IsMp4Family || Container.Name == "avif"
-        || Codec is "png" or "apng" or "mjpeg" or "jpegxl" or "tiff" or "webp";
+    public bool HoldsIccProfile => Container.IsMp4Family || Codec is "png" or "apng" or "mjpeg" or "jpegxl" or "tiff" or "webp";
 
-    public bool HoldsMasteringData => IsMp4OrMatroska || IsMxf || (HasOwnTags && Codec != "vp9");
+    public bool HoldsMasteringData => IsMp4OrMatroska || IsMxf || (HasOwnTags && Codec is not ("vp9" or "jpegxl"));
+
+    /// <summary>Whether alpha gets through, where the encoder takes it. That of VP8 and VP9 is a second bitstream.</summary>
+    public bool HoldsAlpha => Codec is not ("vp8" or "vp9") || Container.IsMatroskaFamily;
+
+    /// <summary>Whether it is for photos or animations.</summary>
+    public bool IsForPictures => IsPictureFiles || Container.Name is "webp" or "avif" or "gif" or "apng";
 
     public bool HoldsStereoAndSphere => IsMp4OrMatroska;
 

@@ -1,13 +1,14 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace AdaDeband.Native;
 
-/// <summary><c>adadeband_options</c>. New fields go at the end, and their zero is their default.</summary>
+/// <summary><c>adadeband_options</c>. It holds the options of the first release; later ones are set by name.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct COptions
 {
-    private const double Automatic = -1;
-    private const int MostThreads = 1024;
+    /// <summary><c>ADADEBAND_AUTO</c>.</summary>
+    public const double Automatic = -1;
 
     public nuint Size;
     public nint Method, Dither, Show;
@@ -32,34 +33,29 @@ internal unsafe struct COptions
     }
 
     /// <exception cref="ArgumentException">An option is wrong.</exception>
-    public readonly DebandOptions ToFilter()
+    public readonly FilterSetup ToSetup()
     {
+        const int MostThreads = PipelineOptions.MaxThreads;
         Require(Planes is >= 0 and <= 0b111, "planes", "bits for the planes 0 to 2", Planes);
         Require(Threads is >= 0 and <= MostThreads, "threads", $"a number up to {MostThreads}", Threads);
-        Require(Grain != Automatic || GrainSide == 0, "grain_side", "a value only beside grain", GrainSide);
-        var options = new DebandOptions();
-        Grain? grain = Grain == Automatic ? null : new() { Deviation = Grain, BlockSide = GrainSide == 0 ? 8 : GrainSide };
-        options = options.WithNoise(Choice<DitherKind>(Dither, "dither"), grain) with
-        {
-            Method = Choice<DebandMethod>(Method, "method") ?? options.Method,
-            View = Choice<DebandView>(Show, "show") ?? options.View,
-            Prefilter = Prefilter,
-            Seed = Seed,
-            Planes = Planes > 1 ? DebandPlanes.Yuv : DebandPlanes.Y,
-        };
-        if (Strength != Automatic) options = options with { Strength = Strength };
-        options.Validate();
-        return options;
+        GivenOptions given = GivenOptions.None
+            .With("method", Marshal.PtrToStringUTF8(Method))
+            .With("dither", Marshal.PtrToStringUTF8(Dither))
+            .With("show", Marshal.PtrToStringUTF8(Show))
+            .With("strength", Strength == Automatic ? null : Spell(Strength))
+            .With("grain", Grain == Automatic ? null : Spell(Grain))
+            .With("grain_side", Spell(GrainSide))
+            .With("seed", Spell(Seed))
+            .With("prefilter", Spell(Prefilter))
+            .With("planes", Planes switch { 0 => null, 1 => "y", _ => "yuv" });
+        return new(given, Planes, Math.Max(Threads, 1));
     }
+
+    /// <summary>The shortest text that gives the same number back.</summary>
+    public static string Spell(IFormattable number) => number.ToString(null, CultureInfo.InvariantCulture);
 
     private static void Require(bool isRight, string option, string expected, int value)
     {
         if (!isRight) throw new ArgumentException($"{option} takes {expected}, not {value}.");
     }
-
-    private static T? Choice<T>(nint name, string option)
-        where T : struct, Enum => Marshal.PtrToStringUTF8(name) is not { } text
-        ? null
-        : OptionNames.Find<T>(text)
-            ?? throw new ArgumentException($"{option} takes one of {string.Join(", ", OptionNames.All<T>())}, not '{text}'.");
 }

@@ -7,8 +7,6 @@ namespace AdaDeband.Native;
 [StructLayout(LayoutKind.Sequential)]
 internal struct CPlane
 {
-    private const int LongestSide = 16384, MostPixels = 1 << 27;
-
     public nint Data, Stride;
     public int Width, Height, Depth, IsFloat, Step, Shift;
 
@@ -18,8 +16,8 @@ internal struct CPlane
         if (Data == 0) return default;
         int sampleInBytes = (Depth + 7) / 8, step = Step == 0 ? sampleInBytes : Step;
         string? fault =
-            Width is < 1 or > LongestSide || Height is < 1 or > LongestSide || Width * Height > MostPixels
-                ? $"{Width}x{Height} samples; it may have 1 to {LongestSide} on a side, and 2^27 in all"
+            Width < 1 || Height < 1 || !SizeLimit.Allows(Width, Height)
+                ? $"{Width}x{Height} samples; it may have 1 to {SizeLimit.Side} on a side, and 2^27 in all"
             : (IsFloat != 0 ? Depth is not (16 or 32) : Depth is < 8 or > 16)
                 ? $"a depth of {Depth}; it may have 8 to 16 bits, or floats of 16 or 32"
             : Shift < 0 || Shift > 8 * sampleInBytes - Depth ? $"a shift of {Shift}, which {Depth} bits leave no room for"
@@ -38,19 +36,27 @@ internal struct CPlane
 [StructLayout(LayoutKind.Sequential)]
 internal struct CPicture
 {
+    // ADADEBAND_LINEAR. The struct cannot grow, so this shares a field with the colours.
+    private const int Linear = 1 << 8;
+
     public InlineArray3<CPlane> Planes;
-    public Colours Colours;
+    public int ColoursAndLight;
     public ColorRange Range;
     public int IsInterlaced;
 
     /// <exception cref="ArgumentException">It makes no sense, or lacks a plane.</exception>
     public readonly HostPicture AsSource()
     {
-        if (Colours is < Colours.Grey or > Colours.Rgb || Range is < ColorRange.Unspecified or > ColorRange.Full)
+        var colours = (Colours)(ColoursAndLight & ~Linear);
+        if (colours is < Colours.Grey or > Colours.Rgb || Range is < ColorRange.Unspecified or > ColorRange.Full)
             throw new ArgumentException("A picture's colours or range are none that adadeband.h names.");
-        bool isPlainRgb = Colours == Colours.Rgb && Range == ColorRange.Unspecified;
-        var picture =
-            new HostPicture { Colours = Colours, Range = isPlainRgb ? ColorRange.Full : Range, IsInterlaced = IsInterlaced != 0 };
+        var picture = new HostPicture
+        {
+            Colours = colours,
+            Range = colours == Colours.Rgb && Range == ColorRange.Unspecified ? ColorRange.Full : Range,
+            IsInterlaced = IsInterlaced != 0,
+            IsLinear = (ColoursAndLight & Linear) != 0,
+        };
         for (int plane = 0; plane < picture.PlaneCount; plane++)
         {
             picture.Planes[plane] = Planes[plane].ToRaster();

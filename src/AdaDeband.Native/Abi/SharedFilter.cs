@@ -3,40 +3,44 @@ using AdaDeband.Scoring;
 namespace AdaDeband.Native;
 
 /// <summary><c>adadeband_filter</c>. Each call borrows scratch memory, so any number of threads may call at once.</summary>
-internal sealed class SharedFilter
+internal sealed class SharedFilter(FilterSetup setup)
 {
-    private readonly Stack<HostFilter> _idleFilters = new();
-    private readonly Stack<Judge> _idleJudges = new();
-    private readonly Func<HostFilter> _createFilter;
+    private readonly Lock _setting = new();
+    private readonly Idle<Judge> _idleJudges = new();
 
-    /// <exception cref="ArgumentException">An option is wrong.</exception>
-    public SharedFilter(COptions options)
+    /// <summary>A call that is running keeps the one that it began with.</summary>
+    public FilterSetup Setup { get; private set; } = setup;
+
+    /// <summary>In frames a second, or 0 if that is not known.</summary>
+    public double FrameRate
     {
-        DebandOptions filter = options.ToFilter();
-        _createFilter = () => new(filter, Math.Max(options.Threads, 1), options.Planes);
+        get;
+        set => field = value is >= 0 and < double.PositiveInfinity
+            ? value
+            : throw new ArgumentException($"The frame rate must be 0 or more, not {COptions.Spell(value)}.");
     }
 
-    public CReport Process(in HostPicture source, in HostPicture result)
+    /// <exception cref="OptionException">The option is wrong, and nothing has changed.</exception>
+    public void Set(string name, string? value)
     {
-        HostFilter filter = Take(_idleFilters) ?? _createFilter();
-        filter.Process(source, result);
-        var report = new CReport(filter.Debander.BandedShare, filter.Debander.ChosenStrength);
-        lock (_idleFilters) _idleFilters.Push(filter);
-        return report;
+        lock (_setting) Setup = Setup.With(name, value);
     }
+
+    /// <inheritdoc cref="Set(string, string?)"/>
+    public void Set(string name, double value) => Set(name, OptionTable.Named(name) switch
+    {
+        { Value.Syntax: var syntax } when value == COptions.Automatic && syntax.Split('|').Contains("auto") => "auto",
+        { Value.Type: OptionType.Number, Default: null } when value == COptions.Automatic => null,
+        _ => COptions.Spell(value),
+    });
 
     public CScores Score(Raster luma, ColorRange range)
     {
-        Judge judge = Take(_idleJudges) ?? new(new(), new());
+        Judge judge = _idleJudges.Take() ?? new(new(), new());
         judge.Luma.Load(luma, FloatScale.Of(PlaneKind.Luma, range));
         var scores = new CScores(judge.Scorer.Bband(judge.Luma.View), judge.Scorer.Cambi(judge.Luma.View));
-        lock (_idleJudges) _idleJudges.Push(judge);
+        _idleJudges.Return(judge);
         return scores;
-    }
-
-    private static T? Take<T>(Stack<T> idle)
-    {
-        lock (idle) return idle.TryPop(out T? item) ? item : default;
     }
 
     private sealed record Judge(Scorer Scorer, StagedPlane Luma);

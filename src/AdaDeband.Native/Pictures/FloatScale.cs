@@ -22,7 +22,7 @@ internal readonly unsafe record struct FloatScale(float Zero, float Span)
         }
     }
 
-    /// <summary>A sample whose code is still that of the original keeps its exact value, even one out of range.</summary>
+    /// <summary>A sample of the original keeps its exact value if its code is the same, or if no code can hold it.</summary>
     public void Pack(ReadOnlyPlane codes, Raster result, Raster original)
     {
         for (int y = 0; y < result.Height; y++)
@@ -30,9 +30,9 @@ internal readonly unsafe record struct FloatScale(float Zero, float Span)
             ReadOnlySpan<ushort> row = codes.DeepRow(y);
             for (int x = 0; x < row.Length; x++)
             {
-                float value = original.IsFloat && Read(original, x, y) is var before && CodeOf(before) == row[x]
-                    ? before
-                    : (row[x] - Zero) / Span;
+                float value = (row[x] - Zero) / Span;
+                if (original.IsFloat && Read(original, x, y) is var before && (CodeOf(before) == row[x] || !HasCode(before)))
+                    value = before;
                 if (result.Packing.Depth == 16) *(Half*)result.At(x, y) = (Half)value;
                 else *(float*)result.At(x, y) = value;
             }
@@ -41,6 +41,8 @@ internal readonly unsafe record struct FloatScale(float Zero, float Span)
 
     private static float Read(in Raster raster, int x, int y) =>
         raster.Packing.Depth == 16 ? (float)*(Half*)raster.At(x, y) : *(float*)raster.At(x, y);
+
+    private bool HasCode(float value) => MathF.Round(Zero + Span * value) is >= 0 and <= ushort.MaxValue;
 
     // The cast takes NaN to 0.
     private ushort CodeOf(float value) => (ushort)Math.Clamp((int)MathF.Round(Zero + Span * value), 0, ushort.MaxValue);

@@ -9,13 +9,25 @@ internal sealed class HostFilter(DebandOptions options, int threads, int chosenP
     private const int Chroma = 0b110, All = 0b111;
 
     private readonly StagedPlane[] _sources = [new(), new(), new()], _results = [new(), new(), new()];
-    private Debander? _plain;
     private HostPicture _picture;
     private int _wanted;
 
     public Debander Debander { get; } = new(options) { Threads = threads };
 
+    /// <summary>The first plane of the last source, if the result had one.</summary>
+    public ReadOnlyPlane Luma => _sources[0].View;
+
+    private int Debanded => chosenPlanes == 0 ? All : chosenPlanes;
+
+    // The other planes still need the result's depth, and in a mask they are blank.
+    private Debander Plain =>
+        field ??= new(options with { Method = DebandMethod.None, Dither = DitherKind.Auto, Grain = null }) { Threads = threads };
+
     int IPicturePair.PlaneCount => _picture.PlaneCount;
+
+    /// <summary>Whether a plane comes out as it went in when its depth stays.</summary>
+    public bool PassesThrough(Colours colours, int plane) =>
+        (Has(Debanded, plane) ? Debander : Plain).PassesThrough(new HostPicture { Colours = colours }.KindOf(plane));
 
     /// <summary>Writes those planes of the result that exist.</summary>
     public void Process(in HostPicture source, in HostPicture result)
@@ -25,22 +37,19 @@ internal sealed class HostFilter(DebandOptions options, int threads, int chosenP
         for (int plane = 0; plane < source.PlaneCount; plane++)
             if (result.Planes[plane].Exists) present |= 1 << plane;
 
-        int debanded = present & (chosenPlanes == 0 ? All : chosenPlanes);
-        Run(Debander, debanded, result);
-        if (debanded == present) return;
-
-        // The others still need the result's depth, and in a mask they are blank.
-        _plain ??= new(options with { Method = DebandMethod.None, Dither = DitherKind.Auto, Grain = null }) { Threads = threads };
-        Run(_plain, present & ~debanded, result);
+        Run(Debander, present & Debanded, result);
+        if ((present & ~Debanded) != 0) Run(Plain, present & ~Debanded, result);
     }
 
     PlaneKind IPicturePair.KindOf(int plane) => _picture.KindOf(plane);
 
-    bool IPicturePair.Wants(int plane) => (_wanted >> plane & 1) != 0;
+    bool IPicturePair.Wants(int plane) => Has(_wanted, plane);
 
     ReadOnlyPlane IPicturePair.Source(int plane) => _sources[plane].View;
 
     Plane IPicturePair.Result(int plane) => _results[plane].View;
+
+    private static bool Has(int planes, int plane) => (planes >> plane & 1) != 0;
 
     private void Run(Debander debander, int planes, in HostPicture result)
     {
@@ -54,11 +63,15 @@ internal sealed class HostFilter(DebandOptions options, int threads, int chosenP
             else if (Has(_wanted, plane)) _results[plane].Attach(_picture.Planes[plane] with { Start = 0 });
         }
 
-        debander.ProcessPicture(this, _picture.Range, _picture.IsInterlaced);
+        debander.ProcessPicture(this, _picture.Range, _picture.IsInterlaced, _picture.IsLinear);
         for (int plane = 0; plane < _picture.PlaneCount; plane++)
-            if (Has(planes, plane)) _results[plane].Store(ScaleOf(plane), _picture.Planes[plane]);
+        {
+            if (!Has(planes, plane)) continue;
 
-        static bool Has(int planes, int plane) => (planes >> plane & 1) != 0;
+            // A matte runs from 0 to 1 in every plane, whatever the range.
+            if (options.View == DebandView.Matte) _results[plane].Store(FloatScale.Of(PlaneKind.Luma, ColorRange.Full), default);
+            else _results[plane].Store(ScaleOf(plane), options.View == DebandView.Mask ? default : _picture.Planes[plane]);
+        }
     }
 
     private FloatScale ScaleOf(int plane) => FloatScale.Of(_picture.KindOf(plane), _picture.Range);

@@ -15,10 +15,10 @@ internal struct HostPicture
 {
     public Colours Colours;
     public ColorRange Range;
-    public bool IsInterlaced;
+    public bool IsInterlaced, IsLinear;
     public InlineArray3<Raster> Planes;
 
     public readonly int PlaneCount => Colours == Colours.Grey ? 1 : 3;
 
-    public readonly PlaneKind KindOf(int plane) => plane > 0 && Colours == Colours.Yuv ? PlaneKind.Chroma : PlaneKind.Luma;
+    public readonly PlaneKind KindOf(int plane) => FrameFormat.KindOf(plane, Colours == Colours.Grey, Colours == Colours.Rgb);
 }

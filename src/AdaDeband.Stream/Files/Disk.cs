@@ -22,6 +22,10 @@ internal static unsafe partial class Disk
 
     public static bool IsFolder(string? path) => path is not null && (FileStatus.Of(path)?.IsFolder ?? Directory.Exists(path));
 
+    /// <summary>Whether a listing would leave it out, as it does .DS_Store and Thumbs.db.</summary>
+    public static bool IsHidden(string path) => Path.GetFileName(path) is ['.', ..]
+        || (OperatingSystem.IsWindows() && File.GetAttributes(path).HasFlag(FileAttributes.Hidden));
+
     public static string FullPath(string path)
     {
         if (!OperatingSystem.IsLinux()) return Path.GetFullPath(path);
@@ -46,6 +50,41 @@ internal static unsafe partial class Disk
         }
 
         return fullPath;
+    }
+
+    /// <summary>Makes a folder, and those above it, where they are missing.</summary>
+    public static void CreateFolder(string path)
+    {
+        if (IsFolder(path)) return;
+        if (!OperatingSystem.IsLinux())
+        {
+            Directory.CreateDirectory(path);
+            return;
+        }
+
+        if (Path.GetDirectoryName(path) is [_, ..] parent) CreateFolder(parent);
+        if (MakeFolder(RawText.Terminated(path), 0b111_111_111) == 0) return;
+        string cause = Marshal.GetLastPInvokeErrorMessage();
+        if (!IsFolder(path)) throw new IOException($"Cannot make the folder '{path}': {cause}.");
+    }
+
+    /// <summary>The paths of all in a folder that is not a folder itself, in any order.</summary>
+    public static List<string> FilesIn(string folder)
+    {
+        // Where struct dirent has its name, in glibc and in musl.
+        const int NameOffset = 19;
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess) return [.. Directory.GetFiles(folder)];
+        List<string> paths = [];
+        nint listing = OpenFolder(RawText.Terminated(folder));
+        for (byte* entry; listing != 0 && (entry = ReadFolder(listing)) != null;)
+            paths.Add(Path.Join(folder, RawText.From(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entry + NameOffset))));
+
+        // Only the error's number tells the list's end from a failure.
+        int error = Marshal.GetLastPInvokeError();
+        if (listing != 0) _ = CloseFolder(listing);
+        return error == 0
+            ? paths.FindAll(path => !IsFolder(path))
+            : throw new IOException($"Cannot read the folder '{folder}': {Marshal.GetPInvokeErrorMessage(error)}.");
     }
 
     /// <summary>Opens what exists, and shares it with everyone.</summary>
@@ -139,6 +178,18 @@ internal static unsafe partial class Disk
 
     [LibraryImport("libc", EntryPoint = "rename", SetLastError = true)]
     private static partial int Rename(byte[] from, byte[] to);
+
+    [LibraryImport("libc", EntryPoint = "mkdir", SetLastError = true)]
+    private static partial int MakeFolder(byte[] path, int mode);
+
+    [LibraryImport("libc", EntryPoint = "opendir", SetLastError = true)]
+    private static partial nint OpenFolder(byte[] path);
+
+    [LibraryImport("libc", EntryPoint = "readdir", SetLastError = true)]
+    private static partial byte* ReadFolder(nint listing);
+
+    [LibraryImport("libc", EntryPoint = "closedir")]
+    private static partial int CloseFolder(nint listing);
 
     [LibraryImport("libc", EntryPoint = "unlink")]
     private static partial int Unlink(byte[] path);

@@ -3,19 +3,26 @@ using System.Runtime.InteropServices;
 namespace AdaDeband.Streaming;
 
 /// <summary>What a path leads to, through any links. .NET tells neither a pipe from a file nor two names of one file.</summary>
-internal readonly partial record struct FileStatus(int Type, long Device, long Inode)
+internal readonly partial record struct FileStatus(int Type, long Device, UInt128 Inode)
 {
-    private const int TypeBits = 0xF000;
+    private const int TypeBits = 0xF000, RegularType = 0x8000, FolderType = 0x4000, PipeType = 0x1000;
 
-    public bool IsRegular => Type == 0x8000;
+    /// <summary>A pipe that has no number.</summary>
+    public static FileStatus Pipe => new(PipeType, 0, 0);
 
-    public bool IsPipe => Type == 0x1000;
+    public bool IsRegular => Type == RegularType;
 
-    public bool IsFolder => Type == 0x4000;
+    public bool IsPipe => Type == PipeType;
 
-    /// <summary>Null where nothing has the name, and on systems other than Linux and macOS.</summary>
+    public bool IsFolder => Type == FolderType;
+
+    public static FileStatus OnDisk(bool isFolder, long device, UInt128 inode) =>
+        new(isFolder ? FolderType : RegularType, device, inode);
+
+    /// <summary>Null where nothing has the name, and where the system cannot tell.</summary>
     public static FileStatus? Of(string path)
     {
+        if (OperatingSystem.IsWindows()) return WindowsFiles.StatusOf(path);
         Span<byte> status = stackalloc byte[256];
         try
         {
@@ -28,13 +35,20 @@ internal readonly partial record struct FileStatus(int Type, long Device, long I
         }
     }
 
+    /// <summary>Of stdin or stdout.</summary>
+    public static FileStatus? OfStandard(FileAccess access) => OperatingSystem.IsWindows()
+        ? WindowsFiles.StatusOf(WindowsFiles.StandardHandle(access))
+        : Of(access == FileAccess.Read ? "/dev/stdin" : "/dev/stdout");
+
+    /// <summary>What is equal for all names of one file or folder. Where the system cannot tell, that is its full path.</summary>
+    public static object IdentityOf(string path) => Of(path) ?? (object)(OperatingSystem.IsWindows()
+        ? Path.TrimEndingDirectorySeparator(WindowsFiles.WithoutPrefix(Path.GetFullPath(path))).ToUpperInvariant()
+        : Path.TrimEndingDirectorySeparator(Disk.FullPath(path)));
+
     /// <summary>Whether both paths name one regular file.</summary>
-    public static bool AreOneFile(string first, string second)
-    {
-        if (Of(first) is { } status) return status.IsRegular && status == Of(second);
-        var comparison = OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
-        return File.Exists(first) && File.Exists(second) && Path.GetFullPath(first).Equals(Path.GetFullPath(second), comparison);
-    }
+    public static bool AreOneFile(string first, string second) => Of(first) is { } status
+        ? status.IsRegular && status == Of(second)
+        : File.Exists(first) && File.Exists(second) && IdentityOf(first).Equals(IdentityOf(second));
 
     // Unlike struct stat, struct statx is laid out alike on every processor.
     private static FileStatus? OnLinux(string path, Span<byte> status)
@@ -52,7 +66,7 @@ internal readonly partial record struct FileStatus(int Type, long Device, long I
             MemoryMarshal.Read<ushort>(status[4..]), MemoryMarshal.Read<int>(status), MemoryMarshal.Read<long>(status[8..]));
     }
 
-    private static FileStatus From(ushort mode, long device, long inode) => new(mode & TypeBits, device, inode);
+    private static FileStatus From(ushort mode, long device, long inode) => new(mode & TypeBits, device, (ulong)inode);
 
     [LibraryImport("libc", EntryPoint = "statx")]
     private static partial int StatX(int folder, byte[] path, int flags, uint wanted, Span<byte> status);

@@ -1,11 +1,10 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
 namespace AdaDeband.Streaming;
 
 /// <summary>Opens files, pipes, devices and the standard streams, unbuffered. The path <c>-</c> is stdin or stdout.</summary>
-internal static partial class MediaFile
+internal static class MediaFile
 {
     public const string Standard = "-";
 
@@ -15,6 +14,17 @@ internal static partial class MediaFile
 
     /// <summary>Whether the path stands for a descriptor that this process was given.</summary>
     public static bool IsInherited(string path, FileAccess access) => InheritedHandle(path, access) is not null;
+
+    /// <summary>Whether an output is an input, by whatever name or redirection.</summary>
+    public static bool AreOneFile(string input, string output)
+    {
+        return input != Standard && output != Standard
+            ? FileStatus.AreOneFile(input, output)
+            : StatusOf(input, FileAccess.Read) is { IsRegular: true } read && read == StatusOf(output, FileAccess.Write);
+
+        static FileStatus? StatusOf(string path, FileAccess access) =>
+            path == Standard ? FileStatus.OfStandard(access) : FileStatus.Of(path);
+    }
 
     /// <exception cref="MediaException">The path cannot be read.</exception>
     public static Stream OpenRead(string path, CancellationToken cancellation)
@@ -48,10 +58,9 @@ internal static partial class MediaFile
     // Opening these names anew would start at offset 0, and so overwrite what the shell meant to append to.
     private static nint? InheritedHandle(string path, FileAccess access)
     {
-        const int WindowsInput = -10, WindowsOutput = -11;
         const string Numbered = "/dev/fd/";
         bool reads = access == FileAccess.Read;
-        if (OperatingSystem.IsWindows()) return path == Standard ? GetStdHandle(reads ? WindowsInput : WindowsOutput) : null;
+        if (OperatingSystem.IsWindows()) return path == Standard ? WindowsFiles.StandardHandle(access) : null;
         if (path == Standard || path == (reads ? "/dev/stdin" : "/dev/stdout")) return reads ? 0 : 1;
         return path.StartsWith(Numbered, StringComparison.Ordinal) && Path.Exists(path)
             && int.TryParse(path.AsSpan(Numbered.Length), NumberStyles.None, null, out int descriptor) ? descriptor : null;
@@ -66,7 +75,4 @@ internal static partial class MediaFile
         return Task.Factory.StartNew(OpenNow, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
             .WaitAsync(cancellation).GetAwaiter().GetResult();
     }
-
-    [LibraryImport("kernel32")]
-    private static partial nint GetStdHandle(int which);
 }

@@ -78,7 +78,7 @@ public sealed class PendingFile : IDisposable
     internal static bool IsPipeOrDevice(string path)
     {
         string fullPath = Disk.FullPath(path);
-        if (OperatingSystem.IsWindows()) return fullPath.StartsWith(@"\\.\", StringComparison.Ordinal);
+        if (OperatingSystem.IsWindows()) return WindowsFiles.IsPipeOrDevice(fullPath);
 
         // These name a descriptor that the caller holds open, even where it leads to a regular file.
         return fullPath is "/dev/stdout" or "/dev/stderr"

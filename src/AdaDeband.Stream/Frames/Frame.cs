@@ -30,10 +30,13 @@ public abstract class Frame : MediaItem
     /// <summary>A plane, in the order of <see cref="FrameFormat"/>. Its memory does not move while the frame lives.</summary>
     public abstract ReadOnlyPlane GetPlane(int index);
 
+    /// <summary>Whether the samples are linear light.</summary>
+    internal bool IsLinear { get; set; }
+
     /// <summary>All but the picture, for a frame that takes this one's place.</summary>
-    internal (long Timestamp, long Duration, FieldOrder FieldOrder, ColorRange Range, Rational PixelAspect) Labels
+    internal (long Timestamp, long Duration, FieldOrder FieldOrder, ColorRange Range, Rational PixelAspect, bool IsLinear) Labels
     {
-        get => (Timestamp, Duration, FieldOrder, Range, PixelAspect);
-        set => (Timestamp, Duration, FieldOrder, Range, PixelAspect) = value;
+        get => (Timestamp, Duration, FieldOrder, Range, PixelAspect, IsLinear);
+        set => (Timestamp, Duration, FieldOrder, Range, PixelAspect, IsLinear) = value;
     }
 }

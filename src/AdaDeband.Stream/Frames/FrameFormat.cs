@@ -10,10 +10,10 @@ public readonly record struct FrameFormat(
     int Width, int Height, ChromaLayout Chroma = ChromaLayout.Yuv420, int Depth = 8, bool HasAlpha = false)
 {
     /// <summary>The most pixels that a frame may have on a side.</summary>
-    public const int MaxSide = 16_384;
+    public const int MaxSide = SizeLimit.Side;
 
     /// <summary>The most pixels that a frame may have in all.</summary>
-    public const int MaxPixels = 1 << 27;
+    public const int MaxPixels = SizeLimit.Pixels;
 
     /// <summary>The number of planes, from 1 to 4.</summary>
     public int PlaneCount => (Chroma == ChromaLayout.Grey ? 1 : 3) + (HasAlpha ? 1 : 0);
@@ -30,6 +30,10 @@ public readonly record struct FrameFormat(
 
     /// <summary>Whether the plane holds chroma, and so neither luma nor alpha.</summary>
     public bool IsChroma(int plane) => Chroma != ChromaLayout.Grey && !IsRgb && plane is 1 or 2;
+
+    /// <summary>How the filter treats a plane. It takes each of RGB's for luma.</summary>
+    internal static PlaneKind KindOf(int plane, bool isGrey, bool isRgb) =>
+        plane >= (isGrey ? 1 : 3) ? PlaneKind.Alpha : plane == 0 || isRgb ? PlaneKind.Luma : PlaneKind.Chroma;
 
     /// <summary>Samples in a row of the plane. A subsampled size is rounded up.</summary>
     public int PlaneWidth(int plane) => !IsChroma(plane) ? Width : Chroma switch

@@ -4,12 +4,11 @@ namespace AdaDeband.Streaming;
 
 /// <summary>
 /// A frame from a <see cref="FramePool"/>. Its memory is pinned, starts on a 64-byte boundary, and is followed by spare
-/// bytes, so that native vector code may read a little past the last sample.
+/// rows, so that an encoder may read whole blocks past the last sample.
 /// </summary>
 public sealed class PooledFrame : Frame
 {
     private const int Alignment = 64;
-    private const int PaddingInBytes = 128;
 
     private readonly bool _alignRows;
     private readonly (int Start, int Length, int StrideInBytes)[] _planes = new (int, int, int)[4];
@@ -61,9 +60,10 @@ public sealed class PooledFrame : Frame
             _length += _planes[plane].Length;
         }
 
-        if (_memory.Length < _start + _length + PaddingInBytes)
+        int padding = EncoderPadding.InBytes(format.Width * format.BytesPerSample + Alignment);
+        if (_memory.Length < _start + _length + padding)
         {
-            _memory = GC.AllocateUninitializedArray<byte>(Alignment + _length + PaddingInBytes, pinned: true);
+            _memory = GC.AllocateUninitializedArray<byte>(Alignment + _length + padding, pinned: true);
             _start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) & Alignment - 1);
         }
     }

@@ -25,9 +25,19 @@ public sealed record VideoInfo(FrameFormat Format)
     /// <summary>About how many frames will come, if known. It serves progress reports and may be wrong.</summary>
     public long? ExpectedFrames { get; init; }
 
+    /// <summary>Whether reading a frame is no more than copying it from a file.</summary>
+    internal bool IsReadByCopying { get; init; }
+
     /// <summary>Set for a live source that comes a segment at a time.</summary>
     internal Bursts? Bursts { get; init; }
+
+    /// <summary>Set on its way to a sink that is to write the smoothest file.</summary>
+    internal BestRequest? Best { get; init; }
 }
+
+/// <summary>What a sink is told of <see cref="PipelineOptions.Best"/>.</summary>
+/// <param name="AllowsFilmGrain">Whether it may have a decoder add grain.</param>
+internal sealed record BestRequest(bool AllowsFilmGrain);
 
 /// <summary>A source such as HLS is silent between segments, and a new connection starts some segments back.</summary>
 /// <param name="Length">The longest segment.</param>

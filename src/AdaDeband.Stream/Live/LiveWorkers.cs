@@ -11,10 +11,11 @@ internal sealed class LiveWorkers(FilterPlan plan, FramePool pool, BypassGoverno
     public Action<LiveItem> Create()
     {
         int depth = plan.Format.Depth;
-        var filter = new FrameFilter(plan.Filter, depth, pool);
+        var filter = new FrameFilter(plan.Filter, depth, pool, plan.AfterSmoothing);
 
-        // A bypassed frame still needs the output's depth.
-        var bypass = new FrameFilter(new() { Method = DebandMethod.None, Seed = plan.Filter.Seed }, depth, pool);
+        // A bypassed frame still needs the output's depth and colours.
+        var bypass = new FrameFilter(
+            new() { Method = DebandMethod.None, Seed = plan.Filter.Seed }, depth, pool, plan.AfterSmoothing);
         bool isWarm = false;
         return item =>
         {
@@ -34,7 +35,8 @@ internal sealed class LiveWorkers(FilterPlan plan, FramePool pool, BypassGoverno
             }
 
             item.Findings = treatment == Treatment.Filter ? (filter.BandedShare, filter.ChosenStrength) : null;
-            if (treatment != Treatment.Filter && ((Frame)item.Media!).Format.Depth != depth) bypass.Apply(ref item.Media);
+            if (treatment == Treatment.Filter) return;
+            if (((Frame)item.Media!).Format.Depth != depth || plan.AfterSmoothing is not null) bypass.Apply(ref item.Media);
         };
     }
 
@@ -52,6 +54,6 @@ internal sealed class LiveWorkers(FilterPlan plan, FramePool pool, BypassGoverno
             }
         }
 
-        new FrameFilter(plan.Filter, plan.Format.Depth, pool).Rehearse(frame);
+        new FrameFilter(plan.Filter, plan.Format.Depth, pool, plan.AfterSmoothing).Rehearse(frame);
     }
 }

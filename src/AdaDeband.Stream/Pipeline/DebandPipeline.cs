@@ -44,9 +44,14 @@ public static class DebandPipeline
         var counter = new ProgressCounter(source.Info, progress);
         var plan = FilterPlan.Start(sink, source.Info, options, cancellation);
         var work = new Work(source, sink, plan, pool, counter);
-        OrderedStage<Job>.Run(work, options.Threads, cancellation);
+        if (source.Info.IsReadByCopying && plan.IsWrittenByCopying) WholeJobStage<Job>.Run(work, options.Threads, cancellation);
+        else OrderedStage<Job>.Run(work, options.Threads, cancellation);
         sink.Complete(cancellation);
-        var result = new PipelineResult(plan.Format, plan.Filter, counter.Finish()) { ChosenStrength = work.MeanStrength };
+        var result = new PipelineResult(plan.Format, plan.Filter, counter.Finish())
+        {
+            ChosenStrength = work.MeanStrength,
+            HasUntoldBands = plan.HasUntoldBands,
+        };
         return work.Damage is null ? result : throw work.Damage;
     }
 
@@ -82,7 +87,7 @@ public static class DebandPipeline
 
         public Action<Job> CreateWorker()
         {
-            var filter = new FrameFilter(plan.Filter, plan.Format.Depth, pool);
+            var filter = new FrameFilter(plan.Filter, plan.Format.Depth, pool, plan.AfterSmoothing);
             return job =>
             {
                 plan.Prepare(ref job.Item);

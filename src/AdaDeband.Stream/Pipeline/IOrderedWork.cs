@@ -16,13 +16,13 @@ internal enum JobKind
 /// <summary>The steps that an <see cref="OrderedStage{TJob}"/> takes each job through. Jobs are reused.</summary>
 internal interface IOrderedWork<TJob>
 {
-    /// <summary>Fills an empty job. One thread calls this.</summary>
+    /// <summary>Fills an empty job. One thread at a time calls this.</summary>
     JobKind Read(TJob job, CancellationToken cancellation);
 
     /// <summary>Makes the step that runs in parallel. Each worker calls this once, so the step may own scratch memory.</summary>
     Action<TJob> CreateWorker();
 
-    /// <summary>Takes the finished jobs, in the order in which they were read. One thread calls this.</summary>
+    /// <summary>Takes the finished jobs, in the order in which they were read. One thread at a time calls this.</summary>
     void Deliver(TJob job, CancellationToken cancellation);
 
     /// <summary>Releases whatever a job still holds, whether it was delivered, abandoned or never filled.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace AdaDeband.Streaming;
 
 /// <summary>
@@ -21,7 +19,6 @@ internal sealed class OrderedStage<TJob> : IDisposable
     private readonly BlockingChannel<Slot> _toWork;
     private readonly BlockingChannel<Slot> _toDeliver;
     private readonly BlockingChannel<object> _workPermits;
-    private ExceptionDispatchInfo? _failure;
 
     private OrderedStage(IOrderedWork<TJob> work, int inFlight, CancellationToken cancellation)
     {
@@ -36,14 +33,9 @@ internal sealed class OrderedStage<TJob> : IDisposable
     /// <summary>Runs to the end of the input. One thread means just that: the caller's does everything.</summary>
     public static void Run(IOrderedWork<TJob> work, int threads, CancellationToken cancellation)
     {
-        if (threads == 1)
-        {
-            RunInTurn(work, cancellation);
-            return;
-        }
-
-        // One being read and one being delivered. More would only push frames out of the cache.
-        RunOverlapped(work, threads, inFlight: threads + 2, cancellation);
+        // One is being read and one delivered. More in flight would only push frames out of the cache.
+        if (threads == 1) WholeJobStage<TJob>.Run(work, threads, cancellation);
+        else RunOverlapped(work, threads, inFlight: threads + 2, cancellation);
     }
 
     /// <summary>
@@ -53,46 +45,23 @@ internal sealed class OrderedStage<TJob> : IDisposable
     public static void RunOverlapped(IOrderedWork<TJob> work, int workers, int inFlight, CancellationToken cancellation)
     {
         using var stage = new OrderedStage<TJob>(work, inFlight, cancellation);
-        var threads = new List<Thread>();
-        stage.Guard(() =>
+        var threads = new StageThreads(stage._stop);
+        threads.Guard(() =>
         {
-            for (int i = 0; i < workers; i++) threads.Add(stage.Start("worker", stage.WorkOnAll));
-            threads.Add(stage.Start("reader", stage.ReadAll));
+            for (int i = 0; i < workers; i++) threads.Start("worker", stage.WorkOnAll);
+            threads.Start("reader", stage.ReadAll);
             stage.DeliverAll();
         });
         stage._free.Close();
         stage._workPermits.Close();
         stage._toWork.Close();
-        foreach (Thread thread in threads) thread.Join();
-        cancellation.ThrowIfCancellationRequested();
-        stage._failure?.Throw();
+        threads.Join(cancellation);
     }
 
     public void Dispose()
     {
         foreach (Slot slot in _slots) _work.Clear(slot.Job);
         _stop.Dispose();
-    }
-
-    private static void RunInTurn(IOrderedWork<TJob> work, CancellationToken cancellation)
-    {
-        Action<TJob> process = work.CreateWorker();
-        var job = new TJob();
-        while (true)
-        {
-            try
-            {
-                cancellation.ThrowIfCancellationRequested();
-                JobKind kind = work.Read(job, cancellation);
-                if (kind == JobKind.End) return;
-                if (kind == JobKind.Work) process(job);
-                work.Deliver(job, cancellation);
-            }
-            finally
-            {
-                work.Clear(job);
-            }
-        }
     }
 
     private void ReadAll()
@@ -140,26 +109,6 @@ internal sealed class OrderedStage<TJob> : IDisposable
             _work.Clear(slot.Job);
             if (slot.Kind == JobKind.Work) _workPermits.TryAdd(Permit);
             _free.TryAdd(slot);
-        }
-    }
-
-    private Thread Start(string name, Action loop)
-    {
-        var thread = new Thread(() => Guard(loop)) { Name = name, IsBackground = true };
-        thread.Start();
-        return thread;
-    }
-
-    private void Guard(Action loop)
-    {
-        try
-        {
-            loop();
-        }
-        catch (Exception error)
-        {
-            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(error), null);
-            _stop.Cancel();
         }
     }
 

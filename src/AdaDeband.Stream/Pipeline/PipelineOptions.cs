@@ -14,8 +14,16 @@ public sealed record PipelineOptions
     /// </summary>
     public int? Depth { get; init; }
 
+    /// <summary>
+    /// Whether to write the smoothest file at about the source's size. All planes are debanded, the depth is 10 bits or the
+    /// source's greater one, and a sink that encodes picks the encoder and its quality. Any option that is set wins.
+    /// </summary>
+    public bool Best { get; init; }
+
     /// <summary>How many frames are filtered at once; one for each core by default. It never changes the result.</summary>
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, MaxThreads);
+
+    internal int DepthFor(FrameFormat source) => Depth ?? Math.Max(source.Depth, Best ? 10 : 8);
 
     internal void Validate()
     {

@@ -8,4 +8,7 @@ public sealed record PipelineResult(FrameFormat Format, DebandOptions Filter, Pi
 {
     /// <summary>The mean of <see cref="Debander.ChosenStrength"/> over the frames that were smoothed, or 0 if none was.</summary>
     public double ChosenStrength { get; init; }
+
+    /// <inheritdoc cref="FilterPlan.HasUntoldBands"/>
+    internal bool HasUntoldBands { get; init; }
 }

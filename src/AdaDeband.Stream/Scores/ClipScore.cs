@@ -1,11 +1,15 @@
+using AdaDeband.Scoring;
+
 namespace AdaDeband.Streaming;
 
-/// <summary>The scores of one frame's luma. PSNR and SSIM are null without a reference.</summary>
+/// <summary>The scores of one frame. All but the gauge's are of its luma. PSNR and SSIM are null without a reference.</summary>
 internal readonly record struct FrameScore(
     int Index, TimeSpan Time, double Bband, double BbandWeight, double Cambi, double? Psnr, double? Ssim)
 {
+    public Banding Banding { get; init; }
+
     /// <summary>The banding of the reference's frame.</summary>
-    public (double Bband, double BbandWeight, double Cambi)? Reference { get; init; }
+    public (double Bband, double BbandWeight, double Cambi, Banding Banding)? Reference { get; init; }
 }
 
 /// <summary>

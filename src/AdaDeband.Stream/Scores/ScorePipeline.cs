@@ -22,6 +22,14 @@ internal sealed class ScorePipeline : IOrderedWork<ScorePipeline.Job>
     /// <summary>Sees each score in order, with its frame and its reference, which live only during the call.</summary>
     public Action<FrameScore, Frame, Frame?>? Observer { get; init; }
 
+    public (LightCurve Input, LightCurve Reference) Curves { get; init; }
+
+    /// <summary>
+    /// Replaces a reference's frame, which it owns even if it throws, with one that has the size of the input's. Any thread may
+    /// call it. The reference's own banding is measured before.
+    /// </summary>
+    public Func<Frame, FrameFormat, Frame>? FitReference { get; init; }
+
     /// <exception cref="MediaException">A clip cannot be read or has no frames, or the two differ in size or length.</exception>
     public ClipScore Run(int threads, CancellationToken cancellation)
     {
@@ -53,26 +61,29 @@ internal sealed class ScorePipeline : IOrderedWork<ScorePipeline.Job>
 
     Action<Job> IOrderedWork<Job>.CreateWorker()
     {
-        var scorer = new Scorer();
+        var (scorer, gauge) = (new Scorer(), new BandingGauge());
         return job =>
         {
-            ReadOnlyPlane luma = job.Frame!.GetPlane(0);
-            var (bband, weight, cambi) = Banding(luma, job.PreviousLuma.Plane);
-            job.Score = job.Score with
+            var (bband, weight, cambi, banding) = Rate(job.Frame!, job.PreviousLuma.Plane, Curves.Input);
+            job.Score = job.Score with { Bband = bband, BbandWeight = weight, Cambi = cambi, Banding = banding };
+            if (job.Reference is not { } reference) return;
+            job.Score = job.Score with { Reference = Rate(reference, job.PreviousReference.Plane, Curves.Reference) };
+            if (FitReference is not null)
             {
-                Bband = bband,
-                BbandWeight = weight,
-                Cambi = cambi,
-                Reference = job.Reference is null ? null : Banding(job.Reference.GetPlane(0), job.PreviousReference.Plane),
-                Psnr = job.Reference is null ? null : scorer.Psnr(luma, job.Reference.GetPlane(0)),
-                Ssim = job.Reference is null ? null : scorer.Ssim(luma, job.Reference.GetPlane(0)),
-            };
+                job.Reference = null;
+                job.Reference = reference = FitReference(reference, job.Frame!.Format);
+            }
+
+            ReadOnlyPlane luma = job.Frame!.GetPlane(0), truth = reference.GetPlane(0);
+            job.Score = job.Score with { Psnr = scorer.Psnr(luma, truth), Ssim = scorer.Ssim(luma, truth) };
         };
 
-        (double, double, double) Banding(ReadOnlyPlane luma, ReadOnlyPlane previous)
+        (double, double, double, Banding) Rate(Frame frame, ReadOnlyPlane previous, LightCurve curve)
         {
+            ReadOnlyPlane luma = frame.GetPlane(0);
             bool follows = previous.Width == luma.Width && previous.Height == luma.Height;
-            return (scorer.Bband(luma), follows ? scorer.BbandWeight(luma, previous) : 1, scorer.Cambi(luma));
+            double weight = follows ? scorer.BbandWeight(luma, previous) : 1;
+            return (scorer.Bband(luma), weight, scorer.Cambi(luma), gauge.Measure(frame, curve));
         }
     }
 
@@ -118,11 +129,12 @@ internal sealed class ScorePipeline : IOrderedWork<ScorePipeline.Job>
                 + "cut both to the same frames.");
         }
 
-        if (frame?.Format is { } one && reference?.Format is { } other && (one.Width, one.Height) != (other.Width, other.Height))
+        if (FitReference is null && frame?.Format is { } one && reference?.Format is { } other
+            && (one.Width, one.Height) != (other.Width, other.Height))
         {
             throw new MediaException(
                 $"The clips differ in size: frame {_framesRead} is {one.Width}x{one.Height} in the input and "
-                + $"{other.Width}x{other.Height} in the reference; scale the reference to match.");
+                + $"{other.Width}x{other.Height} in the reference; crop or scale the reference to match.");
         }
     }
 

@@ -43,7 +43,7 @@ public abstract class UncompressedSink : IFrameSink
             if (!OperatingSystem.IsWindows()) (_stream as DescriptorStream)?.GrowPipe(_format.SizeInBytes);
             _writer = new PlaneWriter(_stream);
             if (Header(video with { Format = _format }) is { } header) _stream.Write(header);
-            return new SinkNeeds(_format.Depth);
+            return new SinkNeeds(_format.Depth) { OnlyCopies = true };
         }
         catch (Exception error) when (FileFailure.Is(error))
         {

@@ -13,6 +13,7 @@ public abstract class UncompressedSource : IFrameSource
         {
             TimeBase = video.FrameRate.Invert(),
             ExpectedFrames = input.Remaining / (video.Format.SizeInBytes + markerLength),
+            IsReadByCopying = input.Remaining is not null,
         };
     }
 
@@ -111,7 +112,7 @@ public abstract class UncompressedSource : IFrameSource
         {
             int filled = ReadSamples(frame, cancellation);
             if (filled < Format.SizeInBytes) throw Cut(filled, Input.Position);
-            frame.Labels = (Count++, 1, FieldOrder, Range, PixelAspect);
+            frame.Labels = (Count++, 1, FieldOrder, Range, PixelAspect, IsLinear: false);
             return frame;
         }
         catch

@@ -8,16 +8,14 @@ internal readonly record struct BlackBars(int Left, int Top, int Right, int Bott
 {
     public const int BrightestBlack = 16;
 
-    /// <param name="plane">The luma plane.</param>
-    /// <param name="uneven">Whether <see cref="UnevenBars"/> count too.</param>
-    public static BlackBars Find(ReadOnlyPlane plane, bool uneven = false)
+    public static BlackBars Find(ReadOnlyPlane plane)
     {
         (int top, int bottom) = FindRows(plane);
-        if (uneven && top + bottom < plane.Height) (top, bottom) = new UnevenBars(plane, ofRows: true).Widen(top, bottom);
+        if (top + bottom < plane.Height) (top, bottom) = new UnevenBars(plane, ofRows: true).Widen(top, bottom);
         if (top + bottom >= plane.Height) return new(0, plane.Height, 0, 0);
         ReadOnlyPlane between = plane.Crop(0, top, plane.Width, plane.Height - top - bottom);
         (int left, int right) = FindColumns(between);
-        if (uneven) (left, right) = new UnevenBars(between, ofRows: false).Widen(left, right);
+        (left, right) = new UnevenBars(between, ofRows: false).Widen(left, right);
         return new(left, top, Math.Min(right, plane.Width - left), bottom);
     }
 

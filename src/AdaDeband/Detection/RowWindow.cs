@@ -87,10 +87,13 @@ internal sealed class RowWindow(KernelRunner runner)
 
     private readonly ref struct Rescale(SampleRow source, Row result) : IRowKernel
     {
+        private const int Half = 1 << 15 - Bits, Most = ushort.MaxValue - Half;
+
         private readonly SampleRow _source = source;
         private readonly Row _result = result;
 
-        public void Reference(int x) => _result[x] = (short)_source.ReadAt(x, Bits);
+        public void Reference(int x) =>
+            _result[x] = (short)(Math.Min(_source.Read(x) << 16 - _source.Depth, Most) + Half >> 16 - Bits);
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
@@ -102,7 +105,8 @@ internal sealed class RowWindow(KernelRunner runner)
             for (nint x = 0; x < end; x += L.Count)
             {
                 source.Prefetch<L>(2 * x, Strip.Height);
-                L.Store(result, x, L.MinUnsigned(L.Load(source.Lanes, x), largest) * toSixteenBits >>> 16 - Bits);
+                L deep = L.MinUnsigned(L.Load(source.Lanes, x), largest) * toSixteenBits;
+                L.Store(result, x, L.MinUnsigned(deep, L.Of(Most)) + L.Of(Half) >>> 16 - Bits);
             }
         }
     }

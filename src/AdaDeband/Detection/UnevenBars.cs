@@ -8,14 +8,14 @@ namespace AdaDeband.Detection;
 /// <param name="ofRows">Whether the bars' lines are rows, or columns.</param>
 internal readonly ref struct UnevenBars(ReadOnlyPlane plane, bool ofRows)
 {
-    // So many samples tell a line's mean well enough, and cost next to nothing.
-    private const int Samples = 64;
+    /// <summary>So many samples tell a line's mean well enough, and cost next to nothing.</summary>
+    public const int Samples = 64;
 
-    // A codec's ringing reaches one transform block into the bar.
-    private const int Ringing = 8;
+    /// <summary>A codec's ringing reaches one transform block into the bar.</summary>
+    public const int Ringing = 8;
 
-    // Mean distances from black, in 8-bit codes: the most in a bar, and the least rise at its edge.
-    private const float NearlyBlack = 1, LeastEdge = 2.5f;
+    /// <summary>Mean distances from black, in 8-bit codes: the most in a bar, and the least rise at its edge.</summary>
+    public const float NearlyBlack = 1, LeastEdge = 2.5f;
 
     private readonly ReadOnlyPlane _plane = plane;
 

@@ -35,9 +35,9 @@ internal sealed class WindowMap
     /// The radii of one row after the median filter, with slack after them. They are valid until that member's next call.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    public ReadOnlySpan<byte> Row(int y, Stint stint = default)
+    public ReadOnlySpan<byte> Row(int y, RowRange range = default)
     {
-        Span<byte> row = Scratch.Take(ref _rows[stint].Value!, _radii.Width + Scratch.Slack);
+        Span<byte> row = Scratch.Take(ref _rows[range].Value!, _radii.Width + Scratch.Slack);
         ReadOnlySpan<byte> room = _room.Row(y);
         MedianFilter.Filter(_radii, y, row);
 

@@ -8,13 +8,20 @@ internal static class BlockGrain
 {
     private const int Side = 128;
 
-    // In half cycles per 8 pixels. Coarser waves show as ripple, and finer ones cost more bits and hide less.
-    private const double LowestFrequency = 3, HighestFrequency = 4.5;
+    // In half cycles per 8 pixels. Coarser waves show as a weave, and finer ones cost more bits and hide less.
+    private const double LowestFrequency = 5, HighestFrequency = 6.5;
+
+    /// <summary>The middle of the waves' frequencies.</summary>
+    public const double CyclesPerPixel = (LowestFrequency + HighestFrequency) / 2 / 16;
+
+    /// <summary>
+    /// A lone wave across a large block looks like cloth. Three look like noise, and each is still strong enough.
+    /// </summary>
+    public static int WavesIn(int blockSide) => blockSide == 32 ? 3 : 1;
 
     public static NoiseTile Of(Grain grain)
     {
-        // A lone wave across a large block looks like cloth. Three look like noise, and each is still strong enough.
-        int block = grain.BlockSide, waves = block == 32 ? 3 : 1;
+        int block = grain.BlockSide, waves = WavesIn(block);
 
         // The product of two cosines has a deviation of one half.
         double height = 2 * grain.Deviation / Math.Sqrt(waves);
@@ -50,11 +57,9 @@ internal static class BlockGrain
     // A wave runs both ways. One that ran only across would be a stripe, and would dither only a few levels.
     private static (int Across, int Down) PickWave(ref SeededRandom random, int block)
     {
-        // In so small a block, a finer wave must be a fifth higher to survive.
-        if (block == 4) return (1, 1);
-        int perEight = block / 8, across, down;
-        do (across, down) = (perEight + random.Below(block - perEight), perEight + random.Below(block - perEight));
-        while (Math.Sqrt(across * across + down * down) / perEight is < LowestFrequency or > HighestFrequency);
+        int least = Math.Max(block / 8, 1), across, down;
+        do (across, down) = (least + random.Below(block - least), least + random.Below(block - least));
+        while (8 * Math.Sqrt(across * across + down * down) / block is < LowestFrequency or > HighestFrequency);
         return (across, down);
     }
 }

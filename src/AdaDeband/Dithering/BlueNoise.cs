@@ -5,6 +5,9 @@ namespace AdaDeband.Dithering;
 /// </summary>
 internal static class BlueNoise
 {
+    /// <summary>How far <see cref="Wide"/> reaches beyond the thresholds, either way.</summary>
+    public const double WideSpread = 0.28;
+
     private const int Side = 64, Area = Side * Side, Reach = 6;
     private const double Sigma = 1.5;
 
@@ -16,7 +19,7 @@ internal static class BlueNoise
     /// <summary>
     /// Noise of ±0.78, for bands. Thresholds alone leave a calm stripe wherever a gradient crosses a whole value.
     /// </summary>
-    public static NoiseTile Wide => Spread(0.28);
+    public static NoiseTile Wide => Spread(WideSpread);
 
     /// <summary>
     /// The ranks, in order, take the values of an even mix of thresholds moved down and thresholds moved up. Either half

@@ -8,15 +8,12 @@ using AdaDeband.Vectors;
 namespace AdaDeband.Dithering;
 
 /// <summary>
-/// How much of the grain each block of 8×8 pixels needs. The bands that an encoder leaves are seen where they are dark and wide.
-/// Both are read off the smooth gradient and fade gently, so the map holds still while the picture does.
+/// How much of the grain each block of 8×8 pixels needs. The bands that an encoder leaves are seen where they are wide.
+/// That is read off the smooth gradient and fades gently, so the map holds still while the picture does.
 /// </summary>
 internal sealed class GrainMap(KernelRunner runner)
 {
     public const int Side = 8;
-
-    // On a BT.1886 screen a step of one code falls below a contrast of 1.9%, which CAMBI takes for just visible, at code 140.
-    private const int DimUpTo = 140 * Correction.Code, BrightFrom = 148 * Correction.Code;
 
     // The rise over two blocks. Bands of 6 pixels are still seen, and those of 3 merge. Beside an edge it is far higher.
     private const int WideUpTo = 2 * Side * Correction.Code * 18 / 100, NarrowFrom = 2 * Side * Correction.Code * 30 / 100;
@@ -33,9 +30,9 @@ internal sealed class GrainMap(KernelRunner runner)
         foreach (Grid grid in (ReadOnlySpan<Grid>)[_means, _rises, _gains]) grid.Resize(width, height);
         for (int y = 0; y < height; y++) runner.RunPadded(new Halve(cells[2 * y], cells[2 * y + 1], _means[y]), width);
         _means.RepeatBorder();
-        for (int y = 0; y < height; y++) runner.RunPadded(new MeasureRise(_means.Around(y), _rises[y]), width);
+        for (int y = 0; y < height; y++) runner.RunPadded(new MeasureRise(new(_means, y), _rises[y]), width);
         _rises.RepeatBorder();
-        for (int y = 0; y < height; y++) runner.RunPadded(new Weigh(_means[y], _rises.Around(y), _gains[y]), width);
+        for (int y = 0; y < height; y++) runner.RunPadded(new Weigh(new(_rises, y), _gains[y]), width);
     }
 
     /// <summary>Gives each pixel of a row its fraction. The map starts within the bars, but blocks lie on the frame.</summary>
@@ -109,9 +106,9 @@ internal sealed class GrainMap(KernelRunner runner)
         }
     }
 
-    private readonly ref struct Weigh(Row means, RowTriple rises, Row gains) : IRowKernel
+    private readonly ref struct Weigh(RowTriple rises, Row gains) : IRowKernel
     {
-        private readonly Row _means = means, _gains = gains;
+        private readonly Row _gains = gains;
         private readonly RowTriple _rises = rises;
 
         public void Reference(int x)
@@ -119,7 +116,7 @@ internal sealed class GrainMap(KernelRunner runner)
             int rises = 0;
             for (int column = x - 1; column <= x + 1; column++)
                 rises += _rises.Above[column] + _rises.Level[column] + _rises.Below[column];
-            _gains[x] = Fixed.Scale(Fall(_means[x], DimUpTo, BrightFrom), Fall(Fixed.Scale(rises, Ninth), WideUpTo, NarrowFrom));
+            _gains[x] = (short)Fall(Fixed.Scale(rises, Ninth), WideUpTo, NarrowFrom);
         }
 
         [MethodImpl(Hot.Loop)]
@@ -131,8 +128,7 @@ internal sealed class GrainMap(KernelRunner runner)
                 L rises = default;
                 for (nint column = x - 1; column <= x + 1; column++)
                     rises += L.Load(_rises.Above, column) + L.Load(_rises.Level, column) + L.Load(_rises.Below, column);
-                L wide = Fall(L.Scale(rises, L.Of(Ninth)), WideUpTo, NarrowFrom);
-                L.Store(_gains, x, L.Scale(Fall(L.Load(_means, x), DimUpTo, BrightFrom), wide));
+                L.Store(_gains, x, Fall(L.Scale(rises, L.Of(Ninth)), WideUpTo, NarrowFrom));
             }
         }
 

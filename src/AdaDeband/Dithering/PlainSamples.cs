@@ -1,6 +1,5 @@
 using AdaDeband.Detection;
 using AdaDeband.Reconstruction;
-using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Rows;
 using AdaDeband.Samples;
 
@@ -9,6 +8,9 @@ namespace AdaDeband.Dithering;
 /// <summary>The outputs that take no dither.</summary>
 internal static class PlainSamples
 {
+    /// <summary>The share of white with which a mask shows the lowest strength.</summary>
+    public const float DimmestOfMask = 0.6f;
+
     /// <summary>Brings opacity to another depth. A shift would not do: opaque must stay opaque.</summary>
     public static void RescaleAlpha(ReadOnlyPlane source, Plane destination)
     {
@@ -17,16 +19,6 @@ internal static class PlainSamples
         {
             SampleRow from = new(source, y), to = new(destination, y);
             for (int x = 0; x < source.Width; x++) to.Write(x, (int)(from.Read(x) * gain + 0.5));
-        }
-    }
-
-    /// <summary>Makes a chroma plane colourless.</summary>
-    public static void FillNeutral(Plane destination)
-    {
-        for (int y = 0; y < destination.Height; y++)
-        {
-            if (destination.Depth == 8) destination.Row(y).Fill(128);
-            else destination.DeepRow(y).Fill((ushort)(1 << destination.Depth - 1));
         }
     }
 
@@ -49,24 +41,21 @@ internal static class PlainSamples
         bool IsScaled(int sample) => (int)((int)(sample / gain + 0.5) * gain + 0.5) == sample;
     }
 
-    /// <summary>Paints a row white where it is banded and black elsewhere.</summary>
-    public static void PaintMask(Row corrections, Plane destination, int y, LegalRange legal)
+    /// <summary>
+    /// Paints a row with the highest value where it is banded, and the lowest elsewhere. With a method to ask, the highest is
+    /// dimmed to the strength that it chose, but stays above the middle grey.
+    /// </summary>
+    public static void PaintMask(
+        Row corrections, Plane destination, int y, LegalRange paint, IGradientMethod? method, BlackBars bars)
     {
         var row = new SampleRow(destination, y);
         for (int x = 0; x < destination.Width; x++)
-            row.Write(x, corrections[x] == Correction.Untouched ? legal.Lowest : legal.Highest);
-    }
-
-    /// <summary>Dims the white of a row of the mask to the strength that was chosen. It stays above the middle grey.</summary>
-    public static void ShadeMask(StrengthMap strengths, BlackBars bars, Plane destination, int y, LegalRange legal)
-    {
-        const float dimmest = 0.6f;
-        var row = new SampleRow(destination, y);
-        for (int x = bars.Left; x < destination.Width - bars.Right; x++)
         {
-            if (row.Read(x) == legal.Lowest) continue;
-            float share = strengths.At(x - bars.Left, y - bars.Top).Strength / (float)DebandOptions.MaxStrength;
-            row.Write(x, legal.Lowest + (int)((legal.Highest - legal.Lowest) * (dimmest + (1 - dimmest) * share)));
+            float share = corrections[x] == Correction.Untouched ? 0
+                : method is null ? 1
+                : DimmestOfMask + (1 - DimmestOfMask)
+                    * (method.StrengthAt(x - bars.Left, y - bars.Top) / (float)DebandOptions.MaxStrength);
+            row.Write(x, paint.Lowest + (int)((paint.Highest - paint.Lowest) * share));
         }
     }
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Reconstruction;
-using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Rows;
 using AdaDeband.Samples;
 using AdaDeband.Vectors;
@@ -18,20 +17,20 @@ internal sealed class Requantiser
     private readonly int _margin;
 
     /// <param name="runner">Runs the kernel.</param>
-    /// <param name="options">The dither and its seed, and the strength that bounds the corrections.</param>
+    /// <param name="plan">The noise.</param>
     /// <param name="depth">The output's depth.</param>
-    public Requantiser(KernelRunner runner, DebandOptions options, int depth)
+    /// <param name="bound">The largest correction.</param>
+    public Requantiser(KernelRunner runner, NoisePlan plan, int depth, int bound)
     {
         (_runner, Depth) = (runner, depth);
-        NoiseTile noise = NoiseTiles.For(options);
-        _noise = new(noise, options.Seed, FractionBitsAt(depth));
-        _thresholds = new(options.Dither == DitherKind.None ? noise : BlueNoise.Thresholds, options.Seed, FractionBitsAt(depth));
+        NoiseTile noise = plan.Tile;
+        _noise = new(noise, plan.Seed, FractionBitsAt(depth));
+        _thresholds = new(plan.Thresholds, plan.Seed, FractionBitsAt(depth));
 
         int loudest = 0;
         foreach (short value in noise.Values) loudest = Math.Max(loudest, Math.Abs(value - NoiseTile.Code / 2));
 
         // A result this many codes from both limits needed no clipping. At 16 bits, one that overshot has wrapped round its lane.
-        int bound = Correction.Bound(options.FixedStrength ?? DebandOptions.MaxStrength);
         int overshoot = depth == 16 ? (bound << 8) / Correction.Code : 0;
         _margin = 2 * loudest / NoiseTile.Code + 2 + overshoot;
     }
@@ -67,33 +66,38 @@ internal sealed class Requantiser
     public void Requantise<C>(in RoundingRow row, C corrections, int width)
         where C : ICorrectionRow, allows ref struct
     {
-        if (row.Source.Depth == 8 && Depth == 8) _runner.Run(new Rounding<C, EightBits>(row, corrections, _margin), width);
+        (int, int) depths = (row.Source.Depth, Depth);
+        if (depths is (8, 8)) _runner.Run(new Rounding<C, EightBits>(row, corrections, _margin), width);
+        else if (depths is (8, 10)) _runner.Run(new Rounding<C, EightToTenBits>(row, corrections, _margin), width);
+        else if (depths is (10, 10)) _runner.Run(new Rounding<C, TenBits>(row, corrections, _margin), width);
         else _runner.Run(new Rounding<C, AnyDepths>(row, corrections, _margin), width);
     }
 
     /// <summary>The same, by a shorter way wherever it is open.</summary>
     /// <param name="row">The samples and the noise.</param>
-    /// <param name="approach">The corrections.</param>
+    /// <param name="gradient">The corrections.</param>
     /// <param name="width">How many columns to do.</param>
     /// <param name="left">Room for a value for each whole block, and one more.</param>
     [MethodImpl(Hot.Inline)]
-    public void Requantise(in RoundingRow row, in Approach approach, int width, Span<int> left)
+    public void Requantise(in RoundingRow row, in GradientRow gradient, int width, Span<int> left)
     {
-        int margin = _margin + approach.LargestInCodes;
-        bool isOpen = row.Source.Depth == 8 && Depth == 8 && 2 * margin <= row.Legal.Highest - row.Legal.Lowest;
-        int quick = isOpen ? width & -Approach.Block : 0;
+        int gained = Depth - 8, margin = _margin + (gradient.LargestInCodes << gained);
+        LegalRange safe = new(row.Legal.Lowest + margin + (1 << gained) - 1 >> gained, row.Legal.Highest - margin >> gained);
+        bool isOpen = row.Source.Depth == 8 && Depth is 8 or 10 && safe.Lowest <= safe.Highest;
+        int quick = isOpen ? width & -GradientRow.Block : 0;
         left[0] = 0;
-        if (quick > 0) _runner.Run(new ByteRounding(row, approach, margin, left), quick);
-        if (left[0] > 0) RequantiseBlocks(row, approach, left.Slice(1, left[0]));
-        if (quick < width) Requantise(row.From(quick), approach.From(quick), width - quick);
+        if (quick > 0 && Depth == 8) _runner.Run(new ByteRounding<EightBits>(row, gradient, safe, left), quick);
+        else if (quick > 0) _runner.Run(new ByteRounding<EightToTenBits>(row, gradient, safe, left), quick);
+        if (left[0] > 0) RequantiseBlocks(row, gradient, left.Slice(1, left[0]));
+        if (quick < width) Requantise(row.From(quick), gradient.From(quick), width - quick);
     }
 
-    private void RequantiseBlocks(in RoundingRow row, in Approach approach, ReadOnlySpan<int> starts)
+    private void RequantiseBlocks(in RoundingRow row, in GradientRow gradient, ReadOnlySpan<int> starts)
     {
         for (int first = 0, end = 1; first < starts.Length; first = end++)
         {
-            while (end < starts.Length && starts[end] == starts[end - 1] + Approach.Block) end++;
-            Requantise(row.From(starts[first]), approach.From(starts[first]), (end - first) * Approach.Block);
+            while (end < starts.Length && starts[end] == starts[end - 1] + GradientRow.Block) end++;
+            Requantise(row.From(starts[first]), gradient.From(starts[first]), (end - first) * GradientRow.Block);
         }
     }
 }

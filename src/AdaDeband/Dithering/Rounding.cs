@@ -6,24 +6,6 @@ using AdaDeband.Vectors;
 
 namespace AdaDeband.Dithering;
 
-/// <summary>What the compiler may take for granted of the depths that a <see cref="Rounding{C, D}"/> goes between.</summary>
-internal interface IDepths
-{
-    static abstract bool AreEightBits { get; }
-}
-
-/// <summary>Both have 8 bits, as most video does.</summary>
-internal readonly struct EightBits : IDepths
-{
-    public static bool AreEightBits => true;
-}
-
-/// <summary>They may be any.</summary>
-internal readonly struct AnyDepths : IDepths
-{
-    public static bool AreEightBits => false;
-}
-
 /// <summary>The rows and the limits of one run of the <see cref="Requantiser"/>'s kernel.</summary>
 /// <param name="source">The samples.</param>
 /// <param name="destination">Takes the results.</param>
@@ -55,9 +37,9 @@ internal readonly ref struct Rounding<C, D>(RoundingRow row, C corrections, int 
     private readonly RoundingRow _row = row;
     private readonly C _corrections = corrections;
 
-    private int SourceDepth => D.AreEightBits ? 8 : _row.Source.Depth;
+    private int SourceDepth => D.From > 0 ? D.From : _row.Source.Depth;
 
-    private int Depth => D.AreEightBits ? 8 : _row.Destination.Depth;
+    private int Depth => D.To > 0 ? D.To : _row.Destination.Depth;
 
     public void Reference(int x)
     {
@@ -94,11 +76,14 @@ internal readonly ref struct Rounding<C, D>(RoundingRow row, C corrections, int 
         L safeStart = L.Of(_row.Legal.Lowest + margin), safeLength = L.Of(_row.Legal.Highest - _row.Legal.Lowest - 2 * margin);
         for (nint x = 0; x < end; x += L.Count)
         {
-            source.Prefetch<L>(D.AreEightBits || sourceDepth == 8 ? x : 2 * x, 1);
-            destination.Prefetch<L>(D.AreEightBits || depth == 8 ? x : 2 * x, 1);
-            L whole = D.AreEightBits ? L.LoadBytes(ref source.Lanes.Bytes, x) : source.Read(x, largest);
-            L correction = corrections.At(x, D.AreEightBits ? whole << 7 : whole * toSixteenBits >>> 1, out L banded);
-            L offset = D.AreEightBits ? correction + correction : correction * correctionGain, added = L.Load(noise, x), result;
+            source.Lanes.Check(x, L.Count);
+            destination.Lanes.Check(x, L.Count, writes: true);
+            source.Prefetch<L>(sourceDepth == 8 ? x : 2 * x, 1);
+            destination.Prefetch<L>(depth == 8 ? x : 2 * x, 1);
+            L whole = sourceDepth == 8 ? L.LoadBytes(ref source.Lanes.Bytes, x) : L.MinUnsigned(L.Load(source.Lanes, x), largest);
+            L sample = D.From > 0 ? whole << Correction.Bits - D.From : whole * toSixteenBits >>> 1;
+            L correction = corrections.At(x, sample, out L banded), added = L.Load(noise, x), result;
+            L offset = D.To > 0 ? correction << CorrectionShift(D.To) : correction * correctionGain;
             if (lost > 0)
             {
                 (offset, whole) = ((offset & banded) + (whole << 16 - lost >>> 16 - fraction), whole >>> lost);
@@ -108,7 +93,7 @@ internal readonly ref struct Rounding<C, D>(RoundingRow row, C corrections, int 
             else
             {
                 // No threshold moves a whole code, so they can stay out of the cache.
-                if (!D.AreEightBits) whole *= gain;
+                whole = D.To > 0 ? whole << D.To - D.From : whole * gain;
                 result = whole + L.Scale(offset + added & banded, perCode);
             }
 
@@ -125,8 +110,8 @@ internal readonly ref struct Rounding<C, D>(RoundingRow row, C corrections, int 
                 result = whole + L.Scale(offset + added, perCode);
             }
 
-            if (D.AreEightBits) L.StoreBytes(ref destination.Lanes.Bytes, x, result);
-            else destination.Write(x, result);
+            if (depth == 8) L.StoreBytes(ref destination.Lanes.Bytes, x, result);
+            else L.Store(destination.Lanes, x, result);
         }
     }
 

@@ -57,19 +57,11 @@ internal sealed class BitMask
     [MethodImpl(Hot.Inline)]
     public Span<ulong> Row(int y) => _words.AsSpan(FirstWord + y * _stride, _stride - 1);
 
-    public void ClearRows(int first, int end) => _words.AsSpan(FirstWord + first * _stride, (end - first) * _stride).Clear();
-
     [MethodImpl(Hot.Inline)]
     public bool Has(int position) => (_words[position >> 6] >> position & 1) != 0;
 
     [MethodImpl(Hot.Inline)]
     public void Add(int position) => _words[position >> 6] |= 1UL << position;
-
-    /// <summary>Adds the bits of some rows of a mask of the same size.</summary>
-    public void Include(BitMask other, int first, int end)
-    {
-        for (int word = FirstWord + first * _stride; word < FirstWord + end * _stride; word++) _words[word] |= other._words[word];
-    }
 
     /// <summary>The positions of the set bits, in reading order.</summary>
     public SetBits GetEnumerator() => new(Words);

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+#if DEBUG
+using System.Runtime.InteropServices;
+#endif
 
 namespace AdaDeband.Rows;
 
@@ -28,8 +31,23 @@ internal sealed class Grid
     public Row this[int y]
     {
         [MethodImpl(Hot.Inline)]
+#if DEBUG
+        get => new(ref _values[_origin + y * _stride]) { Bounds = BoundsOf(y) };
+#else
         get => new(ref _values[_origin + y * _stride]);
+#endif
     }
+
+    /// <summary>How far apart the rows lie. It follows from the width alone.</summary>
+    public int Stride => _stride;
+
+    /// <summary>A row that runs on through all others, a <see cref="Stride"/> each, for a kernel that walks down.</summary>
+    [MethodImpl(Hot.Inline)]
+#if DEBUG
+    public Row Through(int y) => this[y] with { Bounds = new(MemoryMarshal.AsBytes(_values.AsSpan())) };
+#else
+    public Row Through(int y) => this[y];
+#endif
 
     public static int WholeVectors(int width) => width + WidestVector - 1 & -WidestVector;
 
@@ -40,6 +58,9 @@ internal sealed class Grid
         int length = (height + 2) * _stride + 2 * WidestVector + Slack;
         _origin = Scratch.TakeAligned(ref _values, length, _stride + WidestVector);
     }
+
+    /// <summary>Fills the rows, and all between them.</summary>
+    public void Fill(short value) => _values.AsSpan().Fill(value);
 
     /// <summary>Fills the border with the nearest value.</summary>
     public void RepeatBorder() => RepeatBorder(0, Height);
@@ -66,19 +87,16 @@ internal sealed class Grid
         ExtendRow(this[Height], this[Height - 1], this[Height - 1 - stepDown]);
     }
 
-    /// <summary>Fills the border with the bitwise or of the values that <see cref="ExtendBorder"/> would read there.</summary>
-    public void MergeBorder()
+#if DEBUG
+    private Bounds BoundsOf(int y)
     {
-        int stepAcross = Math.Min(1, Width - 1), stepDown = Math.Min(1, Height - 1);
-        for (int y = 0; y < Height; y++)
-        {
-            Row row = this[y];
-            (row[-1], row[Width]) = ((short)(row[0] | row[stepAcross]), (short)(row[Width - 1] | row[Width - 1 - stepAcross]));
-        }
-
-        MergeRow(this[-1], this[0], this[stepDown]);
-        MergeRow(this[Height], this[Height - 1], this[Height - 1 - stepDown]);
+        // The widest window reaches so many columns to the left.
+        const int Left = WidestVector;
+        if (y < -1 || y > Height) throw new InvalidOperationException($"A kernel reached row {y} of a grid of {Height}.");
+        Span<short> row = _values.AsSpan(_origin + y * _stride - Left, Left + WholeVectors(Width) + Slack);
+        return new(MemoryMarshal.AsBytes(row), 2 * (Left + _stride));
     }
+#endif
 
     private static short Beyond(int last, int before) => (short)Math.Clamp(2 * last - before, 0, short.MaxValue);
 
@@ -87,10 +105,5 @@ internal sealed class Grid
     private void ExtendRow(Row border, Row last, Row before)
     {
         for (int x = -1; x <= Width; x++) border[x] = Beyond(last[x], before[x]);
-    }
-
-    private void MergeRow(Row border, Row last, Row before)
-    {
-        for (int x = -1; x <= Width; x++) border[x] = (short)(last[x] | before[x]);
     }
 }

@@ -60,15 +60,23 @@ internal readonly struct BytePairs : IPacking
 
     public static int Code => 1;
 
-    public static int At(Row row, int column) => Unsafe.Add(ref row.Bytes, column);
+    public static int At(Row row, int column)
+    {
+        row.Check(column, 1);
+        return Unsafe.Add(ref row.Bytes, column);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static L Load<L>(Row row, nint lane, int columns = 0)
-        where L : struct, ILanes<L> => L.Load(new(ref Unsafe.AddByteOffset(ref row[lane], columns)), 0);
+        where L : struct, ILanes<L> => L.Load(row.From(lane, columns), 0);
 
     [MethodImpl(Hot.Inline)]
     public static L LoadWide<L>(Row row, nint column)
-        where L : struct, ILanes<L> => L.LoadBytes(ref row.Bytes, column);
+        where L : struct, ILanes<L>
+    {
+        row.Check(column, L.Count);
+        return L.LoadBytes(ref row.Bytes, column);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static L Of<L>(int sample)

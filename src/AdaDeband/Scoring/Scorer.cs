@@ -2,7 +2,7 @@ namespace AdaDeband.Scoring;
 
 /// <summary>
 /// Scores luma planes of any depth for banding, and for fidelity to a reference. It keeps its scratch memory between calls,
-/// so each thread needs its own.
+/// so each thread needs its own. It refuses a plane with over 16,384 samples on a side or 2^27 in all.
 /// </summary>
 public sealed class Scorer
 {
@@ -72,6 +72,7 @@ public sealed class Scorer
     private static void RequirePixels(ReadOnlyPlane luma)
     {
         if (luma.Width == 0 || luma.Height == 0) throw new ArgumentException("The plane has no pixels.", nameof(luma));
+        SizeLimit.Require(luma, nameof(luma));
     }
 
     private static void RequireSameSize(ReadOnlyPlane luma, ReadOnlyPlane other)

@@ -8,10 +8,10 @@ internal sealed class PerMember<T>(Func<T> make)
 {
     private readonly T?[] _owned = new T?[Team.MostMembers];
 
-    public T this[Stint stint]
+    public T this[RowRange range]
     {
         [MethodImpl(Hot.Inline)]
-        get => _owned[stint.Member] ?? Make(stint.Member);
+        get => _owned[range.Member] ?? Make(range.Member);
     }
 
     private T Make(int member) => _owned[member] = make();

@@ -15,7 +15,7 @@ internal sealed class Team
     private static readonly long PatienceInTicks = Stopwatch.Frequency / 10_000;
 
     private readonly object _finished = new();
-    private Action<Stint>? _work;
+    private Action<RowRange>? _work;
     private ExceptionDispatchInfo? _failure;
     private int _leastRows, _rowsUnfinished;
     private volatile bool _moreToCome;
@@ -33,9 +33,9 @@ internal sealed class Team
 
     /// <summary>Does the rows from 0 on, and returns when all are done.</summary>
     /// <param name="rows">How many there are.</param>
-    /// <param name="leastRows">The shortest stint that is worth starting.</param>
-    /// <param name="work">Does a stint.</param>
-    public void Share(int rows, int leastRows, Action<Stint> work)
+    /// <param name="leastRows">The shortest range that is worth starting.</param>
+    /// <param name="work">Does a range.</param>
+    public void Share(int rows, int leastRows, Action<RowRange> work)
     {
         if (Size == 1 || rows < 2 * leastRows)
         {
@@ -77,11 +77,11 @@ internal sealed class Team
     private bool WorkWhileFree(int member)
     {
         bool worked = false;
-        for (; Take(member) is { } stint; worked = true)
+        for (; Take(member) is { } range; worked = true)
         {
             try
             {
-                _work!(stint);
+                _work!(range);
             }
             catch (Exception failure)
             {
@@ -89,7 +89,7 @@ internal sealed class Team
                 _failure = ExceptionDispatchInfo.Capture(failure);
             }
 
-            if (Interlocked.Add(ref _rowsUnfinished, stint.First - stint.End) == 0 && member != 0)
+            if (Interlocked.Add(ref _rowsUnfinished, range.First - range.End) == 0 && member != 0)
                 lock (_finished) Monitor.Pulse(_finished);
         }
 
@@ -97,10 +97,10 @@ internal sealed class Team
     }
 
     /// <summary>
-    /// Stints get shorter as the rows run out, so all end together. Members take turns at the two ends, which keeps a pair of
+    /// Ranges get shorter as the rows run out, so all end together. Members take turns at the two ends, which keeps a pair of
     /// them on the rows that their caches hold from the step before.
     /// </summary>
-    private Stint? Take(int member)
+    private RowRange? Take(int member)
     {
         while (true)
         {

@@ -50,13 +50,12 @@ internal interface ILanes<L>
 
     static abstract L LoadRepeated(Row row, nint x, L pattern);
 
-    /// <summary>Lanes that are negative where a row's bits are set, from a multiple of <see cref="Count"/> on.</summary>
-    static abstract L LoadBits(ref byte bits, nint x);
-
     /// <summary>Stores a bit for each lane, set where it is negative.</summary>
     static abstract void StoreBits(ref byte bits, nint x, L value);
 
     static abstract L AddSaturating(L a, L b);
+
+    static abstract L SubtractSaturating(L a, L b);
 
     /// <summary>The difference of two unsigned values, or 0 where it would be negative.</summary>
     static abstract L SubtractToZero(L a, L b);
@@ -74,6 +73,8 @@ internal interface ILanes<L>
     static abstract L IsSame(L a, L b);
 
     static abstract bool AnyAboveUnsigned(L a, L b);
+
+    static abstract bool AnyNegative(L a);
 
     static abstract L Select(L mask, L whenSet, L whenClear);
 
@@ -113,7 +114,4 @@ internal interface ILanes<L>
 
     /// <summary>The lanes of two vectors, which hold -128 to 127, as the bytes of one.</summary>
     static abstract L ToBytes(L first, L second);
-
-    /// <summary>A mask with a byte for each of the lowest bits.</summary>
-    static abstract L BytesOfBits(ulong bits);
 }

@@ -43,10 +43,18 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
     public static Lanes128 Of(int value) => new(Vector128.Create((short)value));
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes128 Load(Row row, nint x) => new(Vector128.LoadUnsafe(ref row[x]));
+    public static Lanes128 Load(Row row, nint x)
+    {
+        row.Check(2 * x, 2 * Count);
+        return new(Vector128.LoadUnsafe(ref row[x]));
+    }
 
     [MethodImpl(Hot.Inline)]
-    public static void Store(Row row, nint x, Lanes128 value) => value._lanes.StoreUnsafe(ref row[x]);
+    public static void Store(Row row, nint x, Lanes128 value)
+    {
+        row.Check(2 * x, 2 * Count, writes: true);
+        value._lanes.StoreUnsafe(ref row[x]);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static Lanes128 LoadBytes(ref byte source, nint x) =>
@@ -61,13 +69,11 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
     public static Lanes128 Picking(Lanes128 values) => values * Of(0x0202) + Of(0x0100);
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes128 LoadRepeated(Row row, nint x, Lanes128 pattern) =>
-        new(Vector128.ShuffleNative(Vector128.LoadUnsafe(ref row[x]).AsByte(), pattern._lanes.AsByte()).AsInt16());
-
-    [MethodImpl(Hot.Inline)]
-    public static Lanes128 LoadBits(ref byte bits, nint x) =>
-        Of(Unaligned.Read<byte>(ref bits, x >> 3))
-        * new Lanes128(Vector128.Create(short.MinValue, 16384, 8192, 4096, 2048, 1024, 512, 256));
+    public static Lanes128 LoadRepeated(Row row, nint x, Lanes128 pattern)
+    {
+        row.Check(2 * x, 2 * Count);
+        return new(Vector128.ShuffleNative(Vector128.LoadUnsafe(ref row[x]).AsByte(), pattern._lanes.AsByte()).AsInt16());
+    }
 
     [MethodImpl(Hot.Inline)]
     public static void StoreBits(ref byte bits, nint x, Lanes128 value) =>
@@ -102,6 +108,12 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
     [MethodImpl(Hot.Inline)]
     public static bool AnyAboveUnsigned(Lanes128 a, Lanes128 b) =>
         Vector128.GreaterThanAny(a._lanes.AsUInt16(), b._lanes.AsUInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static bool AnyNegative(Lanes128 a) => (a._lanes & Vector128.Create(short.MinValue)) != Vector128<short>.Zero;
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes128 SubtractSaturating(Lanes128 a, Lanes128 b) => new(Vector128.SubtractSaturate(a._lanes, b._lanes));
 
     [MethodImpl(Hot.Inline)]
     public static Lanes128 Select(Lanes128 mask, Lanes128 whenSet, Lanes128 whenClear) =>
@@ -169,15 +181,6 @@ internal readonly struct Lanes128(Vector128<short> lanes) : ILanes<Lanes128>
     [MethodImpl(Hot.Inline)]
     public static Lanes128 ToBytes(Lanes128 first, Lanes128 second) =>
         new(Vector128.NarrowWithSaturation(first._lanes, second._lanes).AsInt16());
-
-    [MethodImpl(Hot.Inline)]
-    public static Lanes128 BytesOfBits(ulong bits)
-    {
-        Vector128<byte> eights = Vector128.ShuffleNative(
-            Vector128.CreateScalarUnsafe((uint)bits).AsByte(), Vector128.Create(0, 0x0101_0101_0101_0101).AsByte());
-        Vector128<byte> places = Vector128.Create(0x8040_2010_0804_0201).AsByte();
-        return new(Vector128.Equals(eights & places, places).AsInt16());
-    }
 
     [MethodImpl(Hot.Inline)]
     private static Vector128<short> SpareSquaredLengthPortably(Vector128<short> a, Vector128<short> b, Vector128<int> limit)

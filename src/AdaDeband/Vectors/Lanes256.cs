@@ -42,10 +42,18 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
     public static Lanes256 Of(int value) => new(Vector256.Create((short)value));
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes256 Load(Row row, nint x) => new(Vector256.LoadUnsafe(ref row[x]));
+    public static Lanes256 Load(Row row, nint x)
+    {
+        row.Check(2 * x, 2 * Count);
+        return new(Vector256.LoadUnsafe(ref row[x]));
+    }
 
     [MethodImpl(Hot.Inline)]
-    public static void Store(Row row, nint x, Lanes256 value) => value._lanes.StoreUnsafe(ref row[x]);
+    public static void Store(Row row, nint x, Lanes256 value)
+    {
+        row.Check(2 * x, 2 * Count, writes: true);
+        value._lanes.StoreUnsafe(ref row[x]);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 LoadBytes(ref byte source, nint x) =>
@@ -60,13 +68,11 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
     public static Lanes256 Picking(Lanes256 values) => values * Of(0x0202) + Of(0x0100);
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes256 LoadRepeated(Row row, nint x, Lanes256 pattern) =>
-        new(Avx2.Shuffle(Vector256.Create(Vector128.LoadUnsafe(ref row[x])).AsByte(), pattern._lanes.AsByte()).AsInt16());
-
-    [MethodImpl(Hot.Inline)]
-    public static Lanes256 LoadBits(ref byte bits, nint x) =>
-        Of(Unaligned.Read<short>(ref bits, x >> 3))
-        * new Lanes256(Vector256.Create(short.MinValue, 16384, 8192, 4096, 2048, 1024, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1));
+    public static Lanes256 LoadRepeated(Row row, nint x, Lanes256 pattern)
+    {
+        row.Check(2 * x, Count);
+        return new(Avx2.Shuffle(Vector256.Create(Vector128.LoadUnsafe(ref row[x])).AsByte(), pattern._lanes.AsByte()).AsInt16());
+    }
 
     [MethodImpl(Hot.Inline)]
     public static void StoreBits(ref byte bits, nint x, Lanes256 value) =>
@@ -100,6 +106,12 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Hot.Inline)]
     public static bool AnyAboveUnsigned(Lanes256 a, Lanes256 b) => SubtractToZero(a, b)._lanes != Vector256<short>.Zero;
+
+    [MethodImpl(Hot.Inline)]
+    public static bool AnyNegative(Lanes256 a) => (a._lanes & Vector256.Create(short.MinValue)) != Vector256<short>.Zero;
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes256 SubtractSaturating(Lanes256 a, Lanes256 b) => new(Vector256.SubtractSaturate(a._lanes, b._lanes));
 
     [MethodImpl(Hot.Inline)]
     public static Lanes256 Select(Lanes256 mask, Lanes256 whenSet, Lanes256 whenClear) =>
@@ -161,16 +173,6 @@ internal readonly struct Lanes256(Vector256<short> lanes) : ILanes<Lanes256>
     [MethodImpl(Hot.Inline)]
     public static Lanes256 ToBytes(Lanes256 first, Lanes256 second) =>
         InOrder(Avx2.PackSignedSaturate(first._lanes, second._lanes).AsInt16());
-
-    [MethodImpl(Hot.Inline)]
-    public static Lanes256 BytesOfBits(ulong bits)
-    {
-        Vector256<byte> eights = Avx2.Shuffle(
-            Vector256.Create((uint)bits).AsByte(),
-            Vector256.Create(0, 0x0101_0101_0101_0101, 0x0202_0202_0202_0202, 0x0303_0303_0303_0303).AsByte());
-        Vector256<byte> places = Vector256.Create(0x8040_2010_0804_0201).AsByte();
-        return new(Vector256.Equals(eights & places, places).AsInt16());
-    }
 
     // AVX2 packs within each half of a vector.
     [MethodImpl(Hot.Inline)]

@@ -42,10 +42,18 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
     public static Lanes512 Of(int value) => new(Vector512.Create((short)value));
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes512 Load(Row row, nint x) => new(Vector512.LoadUnsafe(ref row[x]));
+    public static Lanes512 Load(Row row, nint x)
+    {
+        row.Check(2 * x, 2 * Count);
+        return new(Vector512.LoadUnsafe(ref row[x]));
+    }
 
     [MethodImpl(Hot.Inline)]
-    public static void Store(Row row, nint x, Lanes512 value) => value._lanes.StoreUnsafe(ref row[x]);
+    public static void Store(Row row, nint x, Lanes512 value)
+    {
+        row.Check(2 * x, 2 * Count, writes: true);
+        value._lanes.StoreUnsafe(ref row[x]);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512 LoadBytes(ref byte source, nint x) =>
@@ -59,15 +67,10 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
     public static Lanes512 Picking(Lanes512 values) => values;
 
     [MethodImpl(Hot.Inline)]
-    public static Lanes512 LoadRepeated(Row row, nint x, Lanes512 pattern) =>
-        new(Avx512BW.PermuteVar32x16(Vector512.LoadUnsafe(ref row[x]), pattern._lanes));
-
-    [MethodImpl(Hot.Inline)]
-    public static Lanes512 LoadBits(ref byte bits, nint x)
+    public static Lanes512 LoadRepeated(Row row, nint x, Lanes512 pattern)
     {
-        Vector512<short> halves = Vector512.Create(Unaligned.Read<uint>(ref bits, x >> 3)).AsInt16();
-        Vector512<ushort> distances = ~Vector512<ushort>.Indices & Vector512.Create((ushort)15);
-        return new(Avx512BW.ShiftLeftLogicalVariable(Avx512BW.PermuteVar32x16(halves, Vector512<short>.Indices >> 4), distances));
+        row.Check(2 * x, 2 * Count);
+        return new(Avx512BW.PermuteVar32x16(Vector512.LoadUnsafe(ref row[x]), pattern._lanes));
     }
 
     [MethodImpl(Hot.Inline)]
@@ -103,6 +106,12 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
     [MethodImpl(Hot.Inline)]
     public static bool AnyAboveUnsigned(Lanes512 a, Lanes512 b) =>
         Vector512.GreaterThanAny(a._lanes.AsUInt16(), b._lanes.AsUInt16());
+
+    [MethodImpl(Hot.Inline)]
+    public static bool AnyNegative(Lanes512 a) => (a._lanes & Vector512.Create(short.MinValue)) != Vector512<short>.Zero;
+
+    [MethodImpl(Hot.Inline)]
+    public static Lanes512 SubtractSaturating(Lanes512 a, Lanes512 b) => new(Vector512.SubtractSaturate(a._lanes, b._lanes));
 
     [MethodImpl(Hot.Inline)]
     public static Lanes512 Select(Lanes512 mask, Lanes512 whenSet, Lanes512 whenClear) =>
@@ -165,12 +174,4 @@ internal readonly struct Lanes512(Vector512<short> lanes) : ILanes<Lanes512>
     [MethodImpl(Hot.Inline)]
     public static Lanes512 ToBytes(Lanes512 first, Lanes512 second) =>
         new(Vector512.Narrow(first._lanes, second._lanes).AsInt16());
-
-    [MethodImpl(Hot.Inline)]
-    public static Lanes512 BytesOfBits(ulong bits)
-    {
-        Vector512<byte> eights = Avx512BW.Shuffle(Vector512.Create(bits).AsByte(), Vector512<byte>.Indices >> 3);
-        Vector512<byte> places = Vector512.Create(0x8040_2010_0804_0201).AsByte();
-        return new(Vector512.Equals(eights & places, places).AsInt16());
-    }
 }

@@ -4,12 +4,7 @@ namespace AdaDeband.Cli.Tests;
 
 public sealed class GStreamerTests : HostTest
 {
-    public GStreamerTests()
-    {
-        Assert.SkipUnless(Directory.Exists(Path.Join(Native, "gstreamer")), "GStreamer's headers were not installed.");
-        Variables["GST_PLUGIN_PATH"] = Path.Join(Native, "gstreamer");
-        Variables["GST_REGISTRY"] = Path.Join(AppContext.BaseDirectory, "gstreamer-registry.bin");
-    }
+    public GStreamerTests() => UseGStreamer();
 
     [Theory]
     [InlineData("yuv420p", "i420", "", "", null)]
@@ -17,6 +12,9 @@ public sealed class GStreamerTests : HostTest
     [InlineData("yuv420p", "i420 interlaced=true", "--planes yuv", "planes=yuv threads=2", null)]
     [InlineData("nv12", "nv12", "--planes yuv --seed 4", "planes=yuv seed=4", null)]
     [InlineData("nv12", "nv12", "--grain 1:16", "grain=1 grain-side=16", null)]
+    [InlineData("nv12", "nv12", "--grain 0.68:16", "dither=grain grain-side=16", null)]
+    [InlineData("nv12", "nv12", "--strength 0:auto", "strength=0 chroma-strength=auto", null)]
+    [InlineData("nv12", "nv12", "", "chroma-strength=2 planes=y", null)]
     [InlineData("p010le", "p010-10le", "--planes yuv", "planes=yuv", null)]
     [InlineData("nv12", "nv12", "--depth 10", "! video/x-raw,format=P010_10LE", "p010le")]
     public void The_frames_are_those_of_the_command(string format, string parsed, string options, string element, string? output)
@@ -30,6 +28,39 @@ public sealed class GStreamerTests : HostTest
         Assert.Equal(Expected(options), result.Expect().Output);
 
         static string Planar(string name) => name switch { "nv12" => "yuv420p", "p010le" => "yuv420p10le", _ => name };
+    }
+
+    [Theory]
+    [InlineData("P010_10LE", "I420,I420_10LE", "I420_10LE")]
+    [InlineData("I420_10LE", "NV12,P016_LE,P010_10LE", "P010_10LE")]
+    [InlineData("I420_10LE", "NV12,P016_LE,I420_12LE", "I420_12LE")]
+    [InlineData("P016_LE", "I420,I420_10LE,I420_12LE", "I420_12LE")]
+    [InlineData("NV12", "P010_10LE,YV12", "YV12")]
+    [InlineData("NV12", "I420,NV12", "NV12")]
+    public void Of_the_formats_on_offer_it_takes_the_nearest_that_loses_least(string from, string offered, string taken) =>
+        Assert.Matches(
+            $@"fakesink0.GstPad:sink: caps = .*format=\(string\){taken},",
+            Shell(
+                $"gst-launch-1.0 -v videotestsrc num-buffers=1 ! video/x-raw,format={from} ! adadeband ! " +
+                $"'video/x-raw,format={{{offered}}}' ! fakesink").Expect().Text);
+
+    [Fact]
+    public void A_side_without_grain_gets_a_warning() => Assert.Contains(
+        "grain-side has no effect",
+        Shell("gst-launch-1.0 videotestsrc num-buffers=1 ! adadeband grain-side=16 ! fakesink 2>&1").Expect().Text);
+
+    [Theory]
+    [InlineData("1:0:1:0", true)]
+    [InlineData("1:0:5:0", false)]
+    public void A_low_edge_stays_if_the_caps_say_linear_light(string colorimetry, bool stays)
+    {
+        byte[] strips = RealFFmpeg.Run("-f", "lavfi", "-i", DarkStrips, "-f", "rawvideo", "-");
+        Folder.Write("in.raw", strips);
+        ProcessResult result = Shell(
+            "gst-launch-1.0 -q filesrc location=in.raw ! rawvideoparse width=320 height=64 format=gray16-le " +
+            $"colorimetry={colorimetry} ! adadeband ! fdsink");
+
+        Assert.Equal(stays, strips.SequenceEqual(result.Expect().Output));
     }
 
     [Fact]
@@ -55,8 +86,10 @@ public sealed class GStreamerTests : HostTest
 
     [Theory]
     [InlineData("! adadeband method=best", "method takes one of")]
-    [InlineData("! adadeband strength=9", "The strength must be from 0 to 4.")]
-    [InlineData("! adadeband planes=u", "planes takes y or yuv")]
+    [InlineData("! adadeband strength=9", "strength takes auto or a number from 0 to 4")]
+    [InlineData("! adadeband planes=u", "planes takes one of y, yuv")]
+    [InlineData("! adadeband chroma-strength=most", "chroma-strength takes auto or")]
+    [InlineData("! adadeband encoder=x246", "encoder cannot be used")]
     [InlineData("! video/x-raw,format=RGB ! adadeband", "can't handle caps")]
     public void A_wrong_property_or_format_is_an_error_of_GStreamer(string elements, string cause)
     {

@@ -2,7 +2,7 @@ using AdaDeband.Testing;
 
 namespace AdaDeband.Cli.Tests;
 
-public sealed class ScorePageTests : PageTest
+public sealed class ScorePageTests(Browsers browsers) : CommandTest
 {
     [Fact]
     public async Task The_page_shows_the_most_banded_frames_of_either_clip_at_their_full_depth()
@@ -12,35 +12,34 @@ public sealed class ScorePageTests : PageTest
         banded.AsSpan(96 * 64).Fill(128);
         flat.AsSpan(96 * 64).Fill(128);
         byte[][] frames = [.. Enumerable.Range(0, 30).Select(n => n % 10 == 4 ? banded : flat)];
-        Folder.Write(AwkwardName, (Clip with { Frames = frames }).ToBytes());
+        Folder.Write(Tab.AwkwardName, (Clip with { Frames = frames }).ToBytes());
         byte[] deep = [.. flat.SelectMany(code => BitConverter.GetBytes((short)(code == 40 ? 161 : 512)))];
         Folder.Write("deep.y4m", new Y4mClip("W96 H64 F25:1 C420p10", [.. Enumerable.Repeat(deep, 30)]).ToBytes());
-        Run(["score", "deep.y4m", "--reference", AwkwardName, "--html", "page.html"]).Expect();
-        await Open("page.html");
+        Run(["score", "deep.y4m", "--reference", Tab.AwkwardName, "--html", "page.html"]).Expect();
+        await using Tab tab = await browsers.Open(Folder["page.html"]);
 
-        Assert.Equal(["frame-4", "frame-14", "frame-24"], await Read("section", "e.id"));
-        Assert.Equal([$"Before: {AwkwardName}", "After: deep.y4m"], await Read("#frame-4 canvas", "e.ariaLabel"));
-        Assert.Equal(Enumerable.Repeat("30", 6), await Read("polyline", "e.points.length"));
+        Assert.Matches(@"^This film looks clean\.\s+The reference has banding .* gone", await tab.Text(".verdict"));
+        Assert.Equal(
+            ["0:00.16 (frame 4)", "0:00.56 (frame 14)", "0:00.96 (frame 24)"],
+            await tab.Read(".scenes label", "e.innerText.trim()"));
+        Assert.StartsWith($"The reference, {Tab.AwkwardName}: banding", (await tab.Read(".before", "e.ariaLabel"))[0]);
+        Assert.Equal(Enumerable.Repeat("30", 8), await tab.Read("polyline", "e.points.length"));
 
-        await Press("#frame-4 .stretch", "Home");
-        Assert.Equal([[28, 28, 28], [28, 28, 28]], await Pixels("#frame-4 canvas"));
-        await Press("#frame-4 .stretch", "End");
-        await Tab.EvaluateExpressionAsync("document.querySelector('.level').value = 39");
-        await Press("#frame-4 .level", "ArrowRight");
-        int[][] stretched = await Pixels("#frame-4 canvas");
-        Assert.Equal(32 / 4 * 255 / 219.0, stretched[1][0] - stretched[0][0], 1.0);
+        await tab.Click(".chart [href='#frame-14'] circle");
+        Assert.Equal(["frame-14"], await tab.Read(".scenes :checked", "e.value"));
+        await tab.Press(".stretch", "Home");
+        Assert.Equal((28, 28), ((await tab.Pixels(".before"))[0], (await tab.Pixels(".after"))[0]));
+        await tab.Press(".stretch", "End");
+        Assert.Equal(32 / 4 * 255 / 219.0, (await tab.Pixels(".after"))[0] - (await tab.Pixels(".before"))[0], 1.0);
     }
 
-    [Theory]
-    [InlineData("out.y4m --reference sky.y4m", "It has less banding")]
-    [InlineData("sky.y4m --reference out.y4m", "It has more banding")]
-    [InlineData("sky.y4m --reference sky.y4m", "It has about as much banding")]
-    [InlineData("sky.y4m --strength 2", "After adadeband")]
-    public void It_says_whether_it_helped(string clips, string verdict)
+    [Fact]
+    public void The_labels_of_a_chart_are_exactly_the_levels_of_their_lines()
     {
-        Folder.Write("sky.y4m", Y4mClip.Banded(1, 640, 360).ToBytes());
-        Shell($"adadeband sky.y4m out.y4m && adadeband score {clips} --html page.html").Expect();
+        string svg = new TimeChart("PSNR", 0.01, StartsAtZero: false, ("", "")).Draw([[(0, 44.13), (1, 44.86)]], []);
 
-        Assert.Contains(verdict, File.ReadAllText(Folder["page.html"]));
+        Assert.Equal(
+            ["120.0\">44.0", "60.0\">44.5", "0.0\">45.0"],
+            svg.Split("class=\"level\" x=\"-8\" y=\"").Skip(1).Select(rest => rest[..rest.IndexOf('<')]));
     }
 }

@@ -18,7 +18,7 @@ internal sealed class DrawnSource(int frames, int packetsPerFrame = 0) : IFrameS
 
     public int FramesRead => Volatile.Read(ref _count);
 
-    public VideoInfo Info { get; init; } = new(new(Width, Height)) { ExpectedFrames = frames };
+    public VideoInfo Info { get; set; } = new(new(Width, Height)) { ExpectedFrames = frames };
 
     /// <summary>Runs before each frame, and before the end, with the number of frames so far.</summary>
     public Action<int, CancellationToken>? BeforeFrame { get; init; }

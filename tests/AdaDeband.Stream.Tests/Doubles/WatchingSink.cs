@@ -13,7 +13,8 @@ internal sealed class WatchingSink(Action<MediaItem, CancellationToken>? watch =
 
     public int Frames => Volatile.Read(ref _frames);
 
-    public SinkNeeds Start(VideoInfo video, CancellationToken cancellation) => new(Depth ?? video.Format.Depth);
+    public SinkNeeds Start(VideoInfo video, CancellationToken cancellation) =>
+        new(Depth ?? video.Format.Depth) { OnlyCopies = true };
 
     public void Write(MediaItem item, CancellationToken cancellation)
     {

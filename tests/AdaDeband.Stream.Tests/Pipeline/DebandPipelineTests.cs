@@ -2,7 +2,11 @@ using AdaDeband.Testing;
 
 namespace AdaDeband.Streaming.Tests;
 
-public sealed class DebandPipelineTests
+public sealed class OverlappedPipelineTests() : DebandPipelineTests(endsOnlyCopy: false);
+
+public sealed class WholeJobPipelineTests() : DebandPipelineTests(endsOnlyCopy: true);
+
+public abstract class DebandPipelineTests(bool endsOnlyCopy)
 {
     private readonly FramePool _outputs = new();
 
@@ -46,6 +50,17 @@ public sealed class DebandPipelineTests
 
         byte[] expected = await Filter(1);
         foreach (int threads in new[] { 2, 3, 16 }) Assert.Equal(expected, await Filter(threads));
+    }
+
+    [Fact]
+    public void A_frame_stays_on_the_thread_that_read_it_if_both_ends_only_copy()
+    {
+        int[] readers = new int[31];
+        using var source = new DrawnSource(30) { BeforeFrame = (n, _) => readers[n] = Environment.CurrentManagedThreadId };
+        using var sink = new WatchingSink(
+            (item, _) => Assert.Equal(endsOnlyCopy, readers[((Frame)item).Timestamp] == Environment.CurrentManagedThreadId));
+
+        Assert.Equal(30, Run(source, sink, 3, Token).Totals.Frames);
     }
 
     [Fact]
@@ -220,8 +235,11 @@ public sealed class DebandPipelineTests
         token.ThrowIfCancellationRequested();
     }
 
-    private PipelineResult Run(IFrameSource source, IFrameSink sink, int threads, CancellationToken token) =>
-        DebandPipeline.Run(source, sink, new() { Threads = threads }, _outputs, null, token);
+    private PipelineResult Run(DrawnSource source, IFrameSink sink, int threads, CancellationToken token)
+    {
+        source.Info = source.Info with { IsReadByCopying = endsOnlyCopy };
+        return DebandPipeline.Run(source, sink, new() { Threads = threads }, _outputs, null, token);
+    }
 
     private void AssertNothingOutstanding(DrawnSource source) => Assert.Equal((0, 0), (source.Outstanding, _outputs.Outstanding));
 

@@ -16,7 +16,9 @@ public sealed class BlackBarsTests
 
             Sketch result = frame.Debanded(options: new() { Dither = dither });
             Assert.DoesNotContain(frame.Pixels, pixel => !InPicture(pixel.X, pixel.Y) && result.Code(pixel.X, pixel.Y) != black);
-            Assert.InRange(result.ShareUnchangedFrom(frame), 0, 0.99);
+
+            // Plain rounding of a true gradient gives the same bands again.
+            if (dither != DitherKind.None || depth > 8) Assert.InRange(result.ShareUnchangedFrom(frame), 0, 0.99);
         });
 
     [Fact]
@@ -47,8 +49,8 @@ public sealed class BlackBarsTests
     {
         var glow = new Sketch(300, 200, (x, y) => 16 + Math.Max(0, 9 - (int)double.Hypot(x - 150, y - 100) / 14));
         var night = new Sketch(300, 200, (x, y) => y < 50 ? 16 + x / 100 % 2 : 60);
-        Assert.Equal(BlackBars.Find(glow.Plane), BlackBars.Find(glow.Plane, uneven: true));
-        Assert.Equal(default, BlackBars.Find(night.Plane, uneven: true));
+        Assert.Equal(new BlackBars(25, 0, 24, 0), BlackBars.Find(glow.Plane));
+        Assert.Equal(default, BlackBars.Find(night.Plane));
     }
 
     [Fact]

@@ -113,7 +113,7 @@ public class WindowMapTests
 
     private sealed class Stages
     {
-        private readonly PaperMethod _method = new(KernelRunner.Fastest, new());
+        private readonly PaperMethod _method = new(KernelRunner.Fastest, new(DebandMethod.Paper, new(1)));
 
         public Stages(Sketch sketch) => _method.Analyse(sketch.Plane);
 

@@ -30,9 +30,9 @@ public sealed class BlockGrainTests
 
     [Theory]
     [InlineData(60, 40, true)]
-    [InlineData(170, 40, false)]
+    [InlineData(200, 40, true)]
     [InlineData(10, 2, false)]
-    public void Sparing_grain_goes_only_where_bands_are_dark_and_wide(int start, int bandWidth, bool isSeen)
+    public void Sparing_grain_goes_only_where_bands_are_wide_be_they_dark_or_bright(int start, int bandWidth, bool isSeen)
     {
         var stairs = new Sketch(200, 100, (x, _) => start + 16 + x / bandWidth);
         double Noise(bool isSparing)
@@ -46,18 +46,22 @@ public sealed class BlockGrainTests
         Assert.InRange(Noise(isSparing: true), isSeen ? 0.95 : 0, isSeen ? 1.2 : 0.55);
     }
 
-    [Fact]
-    public void Sparing_grain_fades_in_gently_as_a_picture_darkens()
+    [Theory]
+    [InlineData(4)]
+    [InlineData(8)]
+    [InlineData(16)]
+    [InlineData(32)]
+    public void It_is_so_fine_that_a_slight_blur_leaves_little_of_it(int side)
     {
-        double[] noise = [.. Enumerable.Range(130, 34).Select(start =>
-        {
-            var stairs = new Sketch(64, 64, (x, _) => start + x / 32);
-            Sketch result = stairs.Debanded(8, WithGrain with { Grain = new() { Deviation = 1, IsSparing = true } });
-            return stairs.Pixels.Average(pixel => Math.Abs(result.Code(pixel.X, pixel.Y) - stairs.Code(pixel.X, pixel.Y)));
-        })];
+        NoiseTile tile = BlockGrain.Of(new() { BlockSide = side, Deviation = 1 });
+        double At(int x, int y) => (double)tile.Values[y * tile.Side + x] / NoiseTile.Code - 0.5;
+        double Across(int x, int y) => (At(x - 1, y) + 2 * At(x, y) + At(x + 1, y)) / 4;
+        IEnumerable<int> inner = Enumerable.Range(1, tile.Side - 2);
 
-        Assert.InRange(noise[0] - noise[^1], 0.4, 1);
-        Assert.All(noise.Zip(noise[1..]), pair => Assert.InRange(pair.First - pair.Second, -0.02, 0.14));
+        double left = Math.Sqrt(inner.SelectMany(y => inner.Select(
+            x => Math.Pow((Across(x, y - 1) + 2 * Across(x, y) + Across(x, y + 1)) / 4, 2))).Average());
+
+        Assert.InRange(left, 0.1, 0.33);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using AdaDeband.Dithering;
+using AdaDeband.Planning;
 
 namespace AdaDeband.Tests.Dithering;
 
@@ -39,10 +40,13 @@ public class PaperNoiseTests
 
     [Fact]
     public void The_papers_method_takes_the_Gaussian_noise_by_default() =>
-        Assert.Equal(PaperNoises.Gaussian.Values, NoiseTiles.For(new() { Method = DebandMethod.Paper }).Values);
+        Assert.Equal(PaperNoises.Gaussian.Values, TileOf(new() { Method = DebandMethod.Paper }).Values);
 
     private static double[] Noise(DitherKind kind) =>
-        [.. NoiseTiles.For(new() { Dither = kind }).Values.Select(value => (double)value / NoiseTile.Code - 0.5)];
+        [.. TileOf(new() { Dither = kind }).Values.Select(value => (double)value / NoiseTile.Code - 0.5)];
+
+    private static NoiseTile TileOf(DebandOptions options) =>
+        new PlanePlan(options, new(PlaneKind.Luma, 8, 8, ColorRange.Limited)).Noise.Tile;
 
     /// <summary>The mean power of the Fourier terms within 20% of a frequency, in cycles a tile.</summary>
     private static double Power(DitherKind kind, int cycles)

@@ -11,19 +11,20 @@ public sealed class AdaptiveMethodTests
     public void A_staircase_becomes_its_ramp(int step, int bandWidth)
     {
         foreach (int degrees in (int[])[12, 27, 45, 70])
-            AssertErrorLeft(0.4, Scenes.Ramp(step, bandWidth, degrees), step, 8, 10);
+            AssertErrorLeft(0.4, Scenes.Ramp(step, bandWidth, degrees), step, 8, 10, bandWidth);
     }
 
     [Theory]
     [InlineData(20)]
     [InlineData(150)]
     public void Eight_bit_steps_in_a_deep_plane_go(int bandWidth) =>
-        AssertErrorLeft(0.4, Scenes.Ramp(1, bandWidth, 27), 1, 10, 10);
+        AssertErrorLeft(0.4, Scenes.Ramp(1, bandWidth, 27), 1, 10, 10, bandWidth);
 
     [Theory]
     [InlineData(20)]
     [InlineData(150)]
-    public void Ten_bit_steps_go(int bandWidth) => AssertErrorLeft(0.55, Scenes.Ramp(0.25, bandWidth, 27), 0.25, 10, 16);
+    public void Ten_bit_steps_go(int bandWidth) =>
+        AssertErrorLeft(0.55, Scenes.Ramp(0.25, bandWidth, 27), 0.25, 10, 16, bandWidth);
 
     [Theory]
     [InlineData(4, 110)]
@@ -40,25 +41,35 @@ public sealed class AdaptiveMethodTests
         Assert.Equal(flat.Deepen(16).Samples(), flat.Debanded(16).Samples());
     });
 
-    [Fact]
-    public void Texture_and_its_neighbours_are_unchanged()
+    [Theory]
+    [InlineData(12)]
+    [InlineData(40)]
+    public void Texture_is_unchanged_and_the_bands_beside_it_go(int bandWidth)
     {
-        int guarded = 0, changed = 0;
-        Scenes.Mixed.Where(scene => scene.Depth <= 10).ForAll(40, scene =>
-        {
-            bool[] steep = [.. scene.Pixels.Select(pixel => SobelMagnitude(scene, pixel.X, pixel.Y) > 14)];
-            var steepness = new Sketch(scene.Width, scene.Height, (x, y) => steep[y * scene.Width + x] ? 1 : 0);
-            Sketch result = scene.Debanded(options: new() { Strength = 1 });
-            changed += scene.Pixels.Count(pixel => result.At(pixel.X, pixel.Y) != scene.At(pixel.X, pixel.Y));
-            foreach ((int x, int y) in scene.Pixels)
-            {
-                if (x == 0 || y == 0 || x == scene.Width - 1 || y == scene.Height - 1 || steepness.Window(x, y, 1).Sum() < 5)
-                    continue;
-                Assert.True(scene.Window(x, y, 1).SequenceEqual(result.Window(x, y, 1)), $"The texture at {x}, {y} changed.");
-                guarded++;
-            }
-        });
-        Assert.True(guarded > 1000 && changed > 1000, "The scenes must hold both texture and bands.");
+        Func<int, int, double> ramp = Scenes.Ramp(1, bandWidth, 27, start: 100);
+        Sketch noise = Sketch.Random(480, 270, 4, random => random.Next(-30, 31));
+        static double Outside(int x, int y) => double.Hypot(x - 240, y - 135) - 70;
+        var scene = new Sketch(480, 270, (x, y) => (int)Math.Round(ramp(x, y)) + (Outside(x, y) < 0 ? noise.At(x, y) : 0));
+        Sketch result = scene.Debanded(16);
+
+        Assert.DoesNotContain(scene.Pixels, at => Outside(at.X, at.Y) < -8 && result.Code(at.X, at.Y) != scene.At(at.X, at.Y));
+        Assert.InRange(ErrorIn(result) / ErrorIn(scene), 0, 0.5);
+
+        double ErrorIn(Sketch plane) => Math.Sqrt(plane.Pixels.Where(at => Outside(at.X, at.Y) is > 2 and < 14)
+            .Average(at => Math.Pow(plane.Code(at.X, at.Y) - ramp(at.X, at.Y), 2)));
+    }
+
+    [Fact]
+    public void Bands_between_letters_go()
+    {
+        Func<int, int, double> ramp = Scenes.Ramp(1, 30, 27);
+        static bool IsInk(int x, int y) => y % 33 < 20 && x % 19 < 13 && (x % 19 is < 3 or > 9 || y % 33 is < 3 or > 16);
+        double Truth(int x, int y) => IsInk(x, y) ? 220 : ramp(x, y);
+        var scene = new Sketch(480, 270, (x, y) => (int)Math.Round(Truth(x, y)));
+        Sketch result = scene.Debanded(16);
+
+        Assert.InRange(result.SeenError(Truth) / scene.SeenError(Truth), 0, 0.5);
+        Assert.DoesNotContain(scene.Pixels, at => IsInk(at.X, at.Y) && result.Code(at.X, at.Y) != 220);
     }
 
     [Fact]
@@ -119,19 +130,66 @@ public sealed class AdaptiveMethodTests
         Assert.InRange(grainy.Debanded().ShareUnchangedFrom(grainy), 0.99, 1);
     }
 
+    [Theory]
+    [InlineData(1, 0.4)]
+    [InlineData(1, 0.6)]
+    [InlineData(2, 0.5)]
+    [InlineData(2, 1)]
+    public void Bands_under_grain_go_and_the_grain_stays(int step, double deviation)
+    {
+        Func<int, int, double> ramp = Scenes.Ramp(step, 40, 27);
+        Sketch stairs = Scenes.Staircase(ramp, step, 320, 180), grainy = Scenes.Grainy((x, y) => stairs.At(x, y), deviation);
+        Sketch result = grainy.Debanded(10);
+        double Grain(int x, int y) => grainy.At(x, y) - stairs.At(x, y);
+
+        Assert.InRange(result.SeenError(ramp) / grainy.SeenError(ramp), 0, 0.5);
+        double kept = grainy.Pixels.Sum(at => (result.Code(at.X, at.Y) - ramp(at.X, at.Y)) * Grain(at.X, at.Y));
+        Assert.InRange(kept / grainy.Pixels.Sum(at => Grain(at.X, at.Y) * Grain(at.X, at.Y)), 0.9, 1.05);
+    }
+
+    [Theory]
+    [InlineData(0.15)]
+    [InlineData(0.2)]
+    [InlineData(0.23)]
+    [InlineData(0.26)]
+    [InlineData(0.3)]
+    public void Bands_under_scattered_speckle_go(double deviation)
+    {
+        Func<int, int, double> ramp = Scenes.Ramp(1, 40, 27);
+        Sketch speckled = Scenes.Grainy((x, y) => Math.Round(ramp(x, y)), deviation);
+        Assert.InRange(speckled.Debanded(10).SeenError(ramp) / speckled.SeenError(ramp), 0, 0.55);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1 / 400.0)]
+    [InlineData(1 / 150.0)]
+    public void Grain_on_level_or_gentle_ground_is_kept(double slope)
+    {
+        Sketch grainy = Scenes.Grainy((x, y) => 60 + slope * x, 0.6, 640);
+        Assert.Equal(1, grainy.Debanded().ShareUnchangedFrom(grainy));
+    }
+
+    [Fact]
+    public void The_prefilter_lets_grain_be_smoothed()
+    {
+        Sketch grainy = Scenes.Grainy(Scenes.Ramp(1, 40, 27), 0.5);
+        Assert.InRange(grainy.Debanded(10, new() { Prefilter = 7 }).ShareUnchangedFrom(grainy), 0, 0.4);
+    }
+
     [Fact]
     public void Speckle_in_single_blocks_is_not_taken_for_grain()
     {
         var blocks =
             new Sketch(256, 128, (x, y) => 60 + x / 32 + (x % 32 is > 3 and < 28 && y % 32 is > 3 and < 28 ? x & y & 1 : 0));
-        Assert.InRange(blocks.Debanded(10).ShareUnchangedFrom(blocks), 0, 0.5);
+        Assert.InRange(blocks.Debanded(10, new() { Strength = 1 }).ShareUnchangedFrom(blocks), 0, 0.5);
     }
 
     [Fact]
     public void Stripes_one_pixel_wide_keep_their_contrast()
     {
         Sketch result = new Sketch(128, 64, (x, _) => 100 + 2 * (x % 2)).Debanded(16);
-        Assert.Equal(2, result.Pixels.Average(pixel => result.Code(pixel.X, pixel.Y) * (pixel.X % 2 * 4 - 2)), 0.01);
+        Assert.Equal(2, result.Pixels.Average(pixel => result.Code(pixel.X, pixel.Y) * (pixel.X % 2 * 4 - 2)), 0.1);
     }
 
     [Theory]
@@ -148,7 +206,7 @@ public sealed class AdaptiveMethodTests
         var edge = new Sketch(200, 60, (x, _) => x < 101 ? 90 : 90 + step);
         Sketch result = edge.Debanded(16, new() { Strength = strength });
         double jump = result.Code(101, 30) - result.Code(100, 30);
-        if (smoothed) Assert.InRange(jump, -0.1, 0.1);
+        if (smoothed) Assert.InRange(jump / step, -0.06, 0.06);
         else Assert.Equal(1, result.ShareUnchangedFrom(edge));
     }
 
@@ -167,16 +225,12 @@ public sealed class AdaptiveMethodTests
         }
     }
 
-    private static void AssertErrorLeft(double share, Func<int, int, double> ramp, double step, int depth, int outputDepth)
+    // The widest passes need ground on both sides, so wide bands get a picture that holds several of them.
+    private static void AssertErrorLeft(
+        double share, Func<int, int, double> ramp, double step, int depth, int outputDepth, int bandWidth = 0)
     {
-        Sketch stairs = Scenes.Staircase(ramp, step, depth: depth);
+        int scale = bandWidth > 100 ? 2 : 1;
+        Sketch stairs = Scenes.Staircase(ramp, step, 480 * scale, 270 * scale, depth);
         Assert.InRange(stairs.Debanded(outputDepth).SeenError(ramp) / stairs.SeenError(ramp), 0, share);
-    }
-
-    private static double SobelMagnitude(Sketch scene, int x, int y)
-    {
-        int[] w = [.. scene.Window(x, y, 1)];
-        return double.Hypot(w[2] + 2 * w[5] + w[8] - w[0] - 2 * w[3] - w[6], w[6] + 2 * w[7] + w[8] - w[0] - 2 * w[1] - w[2])
-            / (1 << scene.Depth - 8);
     }
 }

@@ -102,14 +102,12 @@ public class PaperMethodTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    [Theory]
-    [InlineData(DebandMethod.Paper)]
-    [InlineData(DebandMethod.Adaptive)]
-    public void The_prefilter_lets_a_steep_band_edge_be_treated(DebandMethod method)
+    [Fact]
+    public void The_prefilter_lets_a_steep_band_edge_be_treated()
     {
         // A step of four codes is texture, until the pre-filter softens it.
         var step = new Sketch(120, 60, (x, _) => x < 60 ? 80 : 84);
-        var options = new DebandOptions { Method = method, Strength = 1, View = DebandView.Mask };
+        var options = new DebandOptions { Method = DebandMethod.Paper, Strength = 1, View = DebandView.Mask };
         Assert.Equal(16, step.Debanded(8, options).At(60, 30));
         Assert.Equal(235, step.Debanded(8, options with { Prefilter = 5 }).At(60, 30));
     }

@@ -6,7 +6,7 @@ namespace AdaDeband.Tests.Threads;
 
 public sealed class TeamTests
 {
-    // Tall enough for several stints of every step.
+    // Tall enough for several ranges of every step.
     private static readonly Gen<Sketch> Tall = Scenes.MixedOf(Gen.Select(Gen.Int[1, 70], Gen.Int[200, 900]));
 
     [Fact]
@@ -50,7 +50,7 @@ public sealed class TeamTests
         for (int made = 0; made < 1000; made++)
         {
             var team = new Team { Size = 8 };
-            team.Share(8, 1, stint => helpers.TryAdd(Thread.CurrentThread, stint.Member > 0));
+            team.Share(8, 1, range => helpers.TryAdd(Thread.CurrentThread, range.Member > 0));
             team.Dismiss();
         }
 
@@ -66,13 +66,13 @@ public sealed class TeamTests
     public void Fewer_threads_than_one_are_refused() =>
         Assert.Throws<ArgumentOutOfRangeException>("Threads", () => new Debander { Threads = 0 });
 
-    /// <summary>Holds the caller in its stint until a helper has begun the other.</summary>
+    /// <summary>Holds the caller in its range until a helper has begun the other.</summary>
     private static void WithHelper(Action onHelper)
     {
         using var begun = new ManualResetEventSlim();
-        new Team { Size = 2 }.Share(2, 1, stint =>
+        new Team { Size = 2 }.Share(2, 1, range =>
         {
-            if (stint.Member == 0)
+            if (range.Member == 0)
             {
                 Assert.True(begun.Wait(TimeSpan.FromSeconds(30)), "No helper came.");
                 return;

@@ -5,16 +5,18 @@ namespace AdaDeband.Tests.Vectors;
 
 public sealed class VectorWidthTests
 {
-    [Fact]
-    public void Every_width_gives_the_bytes_of_the_scalar_reference()
+    public static TheoryData<int> Widths => [128, 256, 512];
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Every_width_gives_the_bytes_of_the_scalar_reference(int bits)
     {
-        Assert.SkipUnless(Filtering.VectorRunners.Any(), "This processor has no vectors.");
+        KernelRunner runner = RunnerOrSkip(bits);
         Gen.Select(Scenes.Mixed, Scenes.Options, Scenes.Depths, Gen.Enum<ColorRange>()).ForAll(300, test =>
         {
             (Sketch scene, DebandOptions options, int depth, ColorRange range) = test;
             int[] reference = scene.Through(new Debander(options, new KernelRunner(0)), depth, range: range).Samples();
-            foreach (KernelRunner runner in Filtering.VectorRunners)
-                Assert.Equal(reference, scene.Through(new Debander(options, runner), depth, range: range).Samples());
+            Assert.Equal(reference, scene.Through(new Debander(options, runner), depth, range: range).Samples());
         });
     }
 
@@ -34,22 +36,20 @@ public sealed class VectorWidthTests
             Assert.All(scene.Through(new Debander(new(), runner), 8).Samples(), sample => Assert.Equal(255, sample));
     }
 
-    [Fact]
-    public void The_short_cuts_for_wide_eight_bit_planes_give_the_bytes_of_the_reference()
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void The_short_cuts_for_wide_eight_bit_planes_give_the_bytes_of_the_reference(int bits)
     {
+        KernelRunner runner = RunnerOrSkip(bits);
         Gen<Sketch> wide = Scenes.MixedOf(Gen.Select(Gen.Int[190, 460], Gen.Int[5, 40])).Where(scene => scene.Depth == 8);
-        Gen.Select(wide, Gen.Int[0, 70], Scenes.Options, Gen.Enum<ColorRange>()).ForAll(200, test =>
+        Gen.Select(wide, Gen.Int[0, 70], Scenes.Options, Gen.Enum<ColorRange>(), Gen.OneOf(8, 10)).ForAll(260, test =>
         {
-            (Sketch picture, int bar, DebandOptions options, ColorRange range) = test;
+            (Sketch picture, int bar, DebandOptions options, ColorRange range, int depth) = test;
             var scene = new Sketch(picture.Width, picture.Height, (x, y) => x < bar / 2 * (bar % 2) ? 16 : picture.At(x, y));
-            var reference = new Debander(options, new KernelRunner(0));
-            int[] expected = scene.Through(reference, 8, range: range).Samples();
-            foreach (KernelRunner runner in Filtering.VectorRunners)
-            {
-                var debander = new Debander(options, runner);
-                Assert.Equal(expected, scene.Through(debander, 8, range: range).Samples());
-                Assert.Equal(reference.BandedShare, debander.BandedShare);
-            }
+            Debander reference = new(options, new KernelRunner(0)), debander = new(options, runner);
+            Assert.Equal(
+                scene.Through(reference, depth, range: range).Samples(), scene.Through(debander, depth, range: range).Samples());
+            Assert.Equal(reference.BandedShare, debander.BandedShare);
         });
     }
 
@@ -62,4 +62,10 @@ public sealed class VectorWidthTests
             var options = new DebandOptions { Strength = strength };
             Assert.Equal(words.Debanded(16, options).Samples(), bytes.Debanded(16, options).Samples());
         });
+
+    private static KernelRunner RunnerOrSkip(int bits)
+    {
+        Assert.SkipUnless(bits <= KernelRunner.Fastest.Bits, $"This processor lacks vectors of {bits} bits.");
+        return new(bits);
+    }
 }

@@ -13,8 +13,8 @@ internal readonly ref struct AddFours<P>(Row lanes, Row result, int halves = 2) 
 
     public void Reference(int x)
     {
-        int count = CellSurvey.Side / P.PerLane, sum = 0;
-        foreach (short lane in _lanes.From(x * count).First(count)) sum += lane;
+        int count = Cells.Side / P.PerLane, sum = 0;
+        foreach (short lane in _lanes.From(x * count).Peek(count)) sum += lane;
         _result[x] = (short)(sum * halves >> 1);
     }
 

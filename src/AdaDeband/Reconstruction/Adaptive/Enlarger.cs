@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AdaDeband.Masks;
 using AdaDeband.Reconstruction.Adaptive.Judging;
 using AdaDeband.Rows;
 using AdaDeband.Vectors;
@@ -10,30 +9,20 @@ namespace AdaDeband.Reconstruction.Adaptive;
 /// Turns the smoothed cells into each pixel's correction. A <em>patch</em> is the 4×4 pixels between the centres of four
 /// cells: they interpolate those cells' means, and share one weight.
 /// </summary>
-internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, int bound, StrengthMap? strengths)
+internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights weights, TileMap map, bool moves)
 {
-    private const int HalfCell = CellSurvey.Side / 2;
+    /// <summary>A patch whose corners lie closer than this is level. That is a slope of one code in 256 pixels.</summary>
+    public const int LeastRise = 2;
+
+    /// <summary>Corners that lie further apart than three quarters of an edge have one between them.</summary>
+    public const int MostRisePerEdge = 3 * Correction.Code / Cells.Code / 4;
+
+    private const int HalfCell = Cells.Side / 2;
 
     // The row of patches under way: each patch's weight, and then the values for each column.
     private const int PatchWeights = 0, Weights = 1, Tops = 2, Rises = 3;
-    private readonly Grid _rows = new(), _evenCutoffs = new();
+    private readonly Grid _rows = new();
     private ulong[] _idle = [];
-
-    /// <summary>
-    /// No band lies further from its gradient than half a step. A pixel that does is a star or a faint line, so from 7/8 of the
-    /// bound on its correction is limited to this less twice its gap, which soon comes to nothing.
-    /// </summary>
-    public static int CutoffFor(int bound) => 3 * bound * 7 / 8;
-
-    /// <summary>A row's corrections, which are good until the next call. Rows follow each other from the first on.</summary>
-    public Approach RowOf(int width, int first, int y, BitRow cramped)
-    {
-        (int lowerCell, int rowInPatch) = Math.DivRem(y + HalfCell, CellSurvey.Side);
-        if (y == first) Start(width, lowerCell);
-        if (y == first || rowInPatch == 0) StepDown(width, lowerCell);
-        Row cutoffs = strengths is null ? _evenCutoffs[0] : strengths.Cutoffs(y);
-        return new(Patches, (2 * rowInPatch + 1) * Fixed.Eighth, cramped, cutoffs);
-    }
 
     private PatchRow Patches
     {
@@ -41,81 +30,123 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         get => new(_rows[Tops], _rows[Rises], _rows[Weights], new(_idle));
     }
 
+    /// <summary>A row's corrections, which are good until the next call. Rows follow each other from the first on.</summary>
+    public GradientRow RowOf(int width, int first, int y, LumaGuide? guide)
+    {
+        (int lowerCell, int rowInPatch) = Math.DivRem(y + HalfCell, Cells.Side);
+        if (y == first) Start(width, lowerCell);
+        if (y == first || rowInPatch == 0) StepDown(width, lowerCell, guide);
+        return new(Patches, (2 * rowInPatch + 1) * Fixed.Eighth, map.Cutoffs(y));
+    }
+
+    /// <summary>Moves the grain of a row whose corrections are stored.</summary>
+    public void AddShifts(int width, int y, Row corrections) =>
+        runner.Run(new Shift(new(weights.Shifts, (y + HalfCell) / Cells.Side), corrections), width);
+
     private void Start(int width, int lowerCell)
     {
         _rows.Resize(width, 4);
         Scratch.Take(ref _idle, (width + 63) / 64);
-        _evenCutoffs.Resize(width / StrengthMap.TileSide + 1, 1);
-        for (int tile = -1; tile < _evenCutoffs.Width; tile++) _evenCutoffs[0][tile] = (short)CutoffFor(bound);
 
         // Whatever the rows held, their bottom is then the top of the first patches.
-        runner.RunPadded(new Stretch(cells.Mean[lowerCell - 1], _rows[PatchWeights], Patches), width);
+        runner.RunPadded(new Widen(cells.Mean[lowerCell - 1], _rows[PatchWeights], Patches), width);
     }
 
-    private void StepDown(int width, int lowerCell)
+    private void StepDown(int width, int lowerCell, LumaGuide? guide)
     {
-        runner.RunPadded(new WeighPatches(cells, ceiling, lowerCell, _rows[PatchWeights]), cells.Width + 1);
-        runner.RunPadded(new Stretch(cells.Mean[lowerCell], _rows[PatchWeights], Patches), width);
+        Row patches = _rows[PatchWeights];
+        TileRow edge = map.Edge(Math.Min(lowerCell, cells.Height - 1));
+        runner.RunPadded(
+            new WeighPatches(new(cells.Mean, lowerCell), new(weights.Weights, lowerCell), edge, moves, patches), cells.Width + 1);
+        if (guide is not null)
+            runner.RunPadded(new StopAtLuma(new(guide.Luma, lowerCell), guide.LowestEdge, patches), cells.Width + 1);
+        runner.RunPadded(new Widen(cells.Mean[lowerCell], patches, Patches), width);
     }
 
     /// <summary>The four cells around each patch of a row.</summary>
     private readonly ref struct Corners(Grid grid, int lowerCell)
     {
-        private readonly Row _upper = grid[lowerCell - 1], _lower = grid[lowerCell];
+        public readonly Row Upper = grid[lowerCell - 1], Lower = grid[lowerCell];
 
-        public (int, int, int, int) At(int x) => (_upper[x - 1], _upper[x], _lower[x - 1], _lower[x]);
+        public int Sum(int x) => Upper[x - 1] + Upper[x] + Lower[x - 1] + Lower[x];
+
+        public int Lowest(int x) => Math.Min(Math.Min(Upper[x - 1], Upper[x]), Math.Min(Lower[x - 1], Lower[x]));
+
+        public int Range(int x) => Math.Max(Math.Max(Upper[x - 1], Upper[x]), Math.Max(Lower[x - 1], Lower[x])) - Lowest(x);
 
         [MethodImpl(Hot.Inline)]
-        public void At<L>(nint x, out L a, out L b, out L c, out L d)
-            where L : struct, ILanes<L> =>
-            (a, b, c, d) = (L.Load(_upper, x - 1), L.Load(_upper, x), L.Load(_lower, x - 1), L.Load(_lower, x));
+        public L Range<L>(nint x)
+            where L : struct, ILanes<L>
+        {
+            L a = L.Load(Upper, x - 1), b = L.Load(Upper, x), c = L.Load(Lower, x - 1), d = L.Load(Lower, x);
+            return L.Max(L.Max(a, b), L.Max(c, d)) - L.Min(L.Min(a, b), L.Min(c, d));
+        }
     }
 
-    private readonly ref struct WeighPatches(Level cells, Grid ceiling, int lowerCell, Row patches) : IRowKernel
+    private readonly ref struct WeighPatches(Corners means, Corners weights, TileRow edge, bool moves, Row patches) : IRowKernel
     {
-        private readonly Corners _weight = new(cells.Weight, lowerCell), _reach = new(cells.Reach, lowerCell);
-        private readonly Corners _ceiling = new(ceiling, lowerCell);
+        private readonly Corners _means = means, _weights = weights;
+        private readonly TileRow _edge = edge;
         private readonly Row _patches = patches;
+
+        // From the sum of four weights to a fraction. The least fraction moves nothing, but takes the noise.
+        private readonly int _gain = moves ? 32 : 0;
 
         public void Reference(int x)
         {
-            (int a, int b, int c, int d) = _weight.At(x);
-            int weight = (a >> 2) + (b >> 2) + (c >> 2) + (d >> 2);
-            (a, b, c, d) = _ceiling.At(x);
-            weight = Math.Min(weight, Math.Min(Math.Min(a, b), Math.Min(c, d)));
-            (a, b, c, d) = _reach.At(x);
-            _patches[x] = (short)((a | b | c | d) == 0 ? DetailGuard.LeaveAlone : weight);
+            int rise = _means.Range(x), sum = _weights.Sum(x), weight = sum & CellWeights.Uneven - 1;
+            bool isBanded = _weights.Lowest(x) >= 0 && weight > 0 && rise <= _edge.At(x) * MostRisePerEdge
+                && (sum >= CellWeights.Uneven || rise >= LeastRise);
+            _patches[x] = (short)(isBanded ? weight * _gain + 1 : 0);
         }
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
+            L pattern = TileRow.Pattern<L>(), gain = L.Of(_gain);
             for (nint x = 0; x < end; x += L.Count)
             {
-                _weight.At(x, out L a, out L b, out L c, out L d);
-                L weight = (a >> 2) + (b >> 2) + (c >> 2) + (d >> 2);
-                _ceiling.At(x, out a, out b, out c, out d);
-                weight = L.Min(weight, L.Min(L.Min(a, b), L.Min(c, d)));
-                _reach.At(x, out a, out b, out c, out d);
-                L.Store(_patches, x, L.Select(L.IsSame(a | b | c | d, default), L.Of(DetailGuard.LeaveAlone), weight));
+                L a = L.Load(_weights.Upper, x - 1), b = L.Load(_weights.Upper, x);
+                L c = L.Load(_weights.Lower, x - 1), d = L.Load(_weights.Lower, x);
+                L rise = _means.Range<L>(x), sum = a + b + c + d, weight = sum & L.Of(CellWeights.Uneven - 1);
+                L banded = L.IsAbove(a | b | c | d | _edge.At(x, pattern) * L.Of(MostRisePerEdge) - rise, L.Of(-1))
+                    & L.IsAbove(weight, default) & (L.IsAbove(sum, weight) | L.IsAbove(rise, L.Of(LeastRise - 1)));
+                L.Store(_patches, x, weight * gain + L.Of(1) & banded);
             }
         }
     }
 
-    /// <summary>Moves a row of patches down, so that its bottom becomes its top.</summary>
-    private readonly ref struct Stretch(Row lowerCells, Row weights, PatchRow patches) : IRowKernel
+    private readonly ref struct StopAtLuma(Corners luma, int edge, Row patches) : IRowKernel
     {
-        private readonly StretchedRow _lower = new(lowerCells, 2);
-        private readonly Row _weights = weights;
+        private readonly Corners _luma = luma;
+        private readonly Row _patches = patches;
+
+        public void Reference(int x) => _patches[x] = _luma.Range(x) > edge ? default : _patches[x];
+
+        [MethodImpl(Hot.Loop)]
+        public void Run<L>(nint end)
+            where L : struct, ILanes<L>
+        {
+            for (nint x = 0; x < end; x += L.Count)
+                L.Store(_patches, x, L.Load(_patches, x) & L.IsAbove(L.Of(edge + 1), _luma.Range<L>(x)));
+        }
+    }
+
+    /// <summary>Moves a row of patches down, so that its bottom becomes its top.</summary>
+    private readonly ref struct Widen(Row lowerCells, Row weights, PatchRow patches) : IRowKernel
+    {
+        private readonly Row _lower = lowerCells.From(-1), _weights = weights;
         private readonly PatchRow _patches = patches;
 
         public void Reference(int x)
         {
-            _patches.Weight[x] = _weights[x + HalfCell >> 2];
-            _patches.Idle.Write(x, _patches.Weight[x] < 0);
+            (int patch, int column) = Math.DivRem(x + HalfCell, Cells.Side);
+            _patches.Weight[x] = _weights[patch];
+            _patches.Idle.Write(x, _weights[patch] == 0);
             _patches.Top[x] += _patches.Rise[x];
-            _patches.Rise[x] = (short)(_lower.At(x + HalfCell) - _patches.Top[x]);
+            int bottom = Fixed.Mix(_lower[patch], _lower[patch + 1], (2 * column + 1) * Fixed.Eighth);
+            _patches.Rise[x] = (short)(bottom - _patches.Top[x]);
         }
 
         [MethodImpl(Hot.Loop)]
@@ -124,16 +155,42 @@ internal sealed class Enlarger(KernelRunner runner, Level cells, Grid ceiling, i
         {
             L columns = L.Indices + L.Of(HalfCell), fourTimes = L.Picking(columns >> 2);
             L phase = ((columns & L.Of(3)) << 13) + L.Of(Fixed.Eighth);
-            StretchedRow lower = _lower;
-            Row weights = _weights;
+            Row lower = _lower, weights = _weights;
             PatchRow patches = _patches;
             for (nint x = 0; x < end; x += L.Count)
             {
                 L top = L.Load(patches.Top, x) + L.Load(patches.Rise, x), weight = L.LoadRepeated(weights, x >> 2, fourTimes);
-                L.Store(patches.Rise, x, lower.At(x >> 2, fourTimes, phase) - top);
+                L left = L.LoadRepeated(lower, x >> 2, fourTimes);
+                L bottom = Fixed.Mix(left, L.LoadRepeated(lower, (x >> 2) + 1, fourTimes), phase);
+                L.Store(patches.Rise, x, bottom - top);
                 L.Store(patches.Top, x, top);
                 L.Store(patches.Weight, x, weight);
-                patches.Idle.WriteSigns(x, weight);
+                patches.Idle.WriteSigns(x, weight - L.Of(1));
+            }
+        }
+    }
+
+    private readonly ref struct Shift(Corners shifts, Row corrections) : IRowKernel
+    {
+        private readonly Corners _shifts = shifts;
+        private readonly Row _corrections = corrections;
+
+        public void Reference(int x)
+        {
+            if (_corrections[x] != Correction.Untouched) _corrections[x] += Fixed.Shrink(_shifts.Sum(x + HalfCell >> 2), 2);
+        }
+
+        [MethodImpl(Hot.Loop)]
+        public void Run<L>(nint end)
+            where L : struct, ILanes<L>
+        {
+            L fourTimes = L.Picking(L.Indices + L.Of(HalfCell) >> 2);
+            for (nint x = 0; x < end; x += L.Count)
+            {
+                L sum = L.LoadRepeated(_shifts.Upper, (x >> 2) - 1, fourTimes) + L.LoadRepeated(_shifts.Upper, x >> 2, fourTimes)
+                    + L.LoadRepeated(_shifts.Lower, (x >> 2) - 1, fourTimes) + L.LoadRepeated(_shifts.Lower, x >> 2, fourTimes);
+                L corrections = L.Load(_corrections, x);
+                L.Store(_corrections, x, corrections + (sum + L.Of(2) >> 2 & L.IsAbove(corrections, L.Of(Correction.Untouched))));
             }
         }
     }

@@ -14,8 +14,8 @@ internal readonly ref struct LargestOfFours<P>(Row lanes, Row result) : IRowKern
 
     public void Reference(int x)
     {
-        int count = CellSurvey.Side / P.PerLane, largest = 0;
-        foreach (short lane in _lanes.From(x * count).First(count)) largest = Math.Max(largest, lane);
+        int count = Cells.Side / P.PerLane, largest = 0;
+        foreach (short lane in _lanes.From(x * count).Peek(count)) largest = Math.Max(largest, lane);
         _result[x] = (short)(largest * RowWindow.Code / P.Code);
     }
 

@@ -1,61 +1,43 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Detection;
-using AdaDeband.Masks;
 using AdaDeband.Rows;
 using AdaDeband.Samples;
 using AdaDeband.Vectors;
 
 namespace AdaDeband.Reconstruction.Adaptive;
 
-/// <summary>Takes what the <see cref="CellSurvey"/> needs from each lane of a strip, in the strip's units.</summary>
+/// <summary>Takes what the <see cref="Cells"/> hold from each lane of a strip, in the strip's units.</summary>
 /// <param name="strip">The pixels.</param>
 /// <param name="lanes">Takes the results, in the rows named here.</param>
-/// <param name="uneven">Takes a bit for each lane whose pixels and their neighbours span more than the calm range.</param>
-/// <param name="calmRange">In the units of a <see cref="RowWindow"/>.</param>
-internal readonly ref struct StripTally<P>(Strip strip, Grid lanes, BitRow uneven, int calmRange) : IRowKernel
+internal readonly ref struct StripTally<P>(Strip strip, Grid lanes) : IRowKernel
     where P : IPacking
 {
-    public const int SumRow = 0, CountRow = 1, RoughnessRow = 2, HighestRow = 3;
+    public const int SumRow = 0, HighestRow = 1, StepsRow = 2, TurnsRow = 3, PeaksRow = 4, Rows = 5;
 
     private readonly Strip _strip = strip;
-    private readonly BitRow _uneven = uneven;
-    private readonly Row _sums = lanes[SumRow], _counts = lanes[CountRow];
-    private readonly Row _roughness = lanes[RoughnessRow], _highest = lanes[HighestRow];
-    private readonly int _calmRange = calmRange * P.Code / RowWindow.Code;
-
-    private static int RoughnessCap => CellSurvey.RoughestInCodes * P.Code;
+    private readonly Row _sums = lanes[SumRow], _highest = lanes[HighestRow];
+    private readonly Row _steps = lanes[StepsRow], _turns = lanes[TurnsRow], _peaks = lanes[PeaksRow];
 
     public void Reference(int x)
     {
-        (int sum, int counts, int rough, int step, int range) = (0, 0, 0, 0, 0);
-        for (int column = x * P.PerLane; column < (x + 1) * P.PerLane; column++)
+        (int sum, int highest, int steps, int turns, int peaks) = (0, 0, 0, 0, 0);
+        for (int place = 0; place < Strip.Height * P.PerLane; place++)
         {
-            (bool hasPeak, int top, int bottom) = (false, 0, int.MaxValue);
-            for (int row = 0; row < Strip.Height; row++)
-            {
-                RowTriple rows = _strip.Around(row);
-                int pixel = P.At(rows.Level, column), up = P.At(rows.Above, column), down = P.At(rows.Below, column);
-                int left = P.At(rows.Level, column - 1), right = P.At(rows.Level, column + 1);
-                int highest = Math.Max(Math.Max(left, right), Math.Max(up, down));
-                int lowest = Math.Min(Math.Min(left, right), Math.Min(up, down));
-                sum += pixel;
-                counts += pixel != highest || pixel != lowest ? 1 : 0;
-                rough += Math.Min(Math.Abs(highest + lowest - 2 * pixel), RoughnessCap);
-                step = Math.Max(step, Math.Max(highest - pixel, pixel - lowest));
-                hasPeak |= pixel > highest || pixel < lowest;
-                for (int beside = column - 1; beside <= column + 1; beside++)
-                {
-                    (int above, int below) = (P.At(rows.Above, beside), P.At(rows.Below, beside));
-                    (top, bottom) = (Math.Max(top, Math.Max(above, below)), Math.Min(bottom, Math.Min(above, below)));
-                }
-            }
-
-            counts += hasPeak ? CellSurvey.Peak : 0;
-            range = Math.Max(range, top - bottom);
+            RowTriple rows = _strip.Around(place % Strip.Height);
+            int column = x * P.PerLane + place / Strip.Height;
+            int pixel = P.At(rows.Level, column), up = P.At(rows.Above, column), down = P.At(rows.Below, column);
+            int across = P.At(rows.Level, column + 1) - pixel;
+            sum += pixel;
+            highest = Math.Max(highest, Math.Max(Math.Abs(across), Math.Abs(down - pixel)));
+            steps += Size(across) + Size(down - pixel);
+            turns += Size(P.At(rows.Below, column + 1) - down - across);
+            peaks += Size(pixel - Math.Clamp(pixel, Math.Min(up, down), Math.Max(up, down)));
         }
 
-        _uneven.Write(x, range > _calmRange);
-        (_sums[x], _counts[x], _roughness[x], _highest[x]) = ((short)sum, (short)counts, (short)rough, (short)step);
+        (_sums[x], _highest[x]) = ((short)sum, (short)highest);
+        (_steps[x], _turns[x], _peaks[x]) = ((short)steps, (short)turns, (short)peaks);
+
+        static int Size(int step) => Math.Min(Math.Abs(step), P.Code);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -63,48 +45,55 @@ internal readonly ref struct StripTally<P>(Strip strip, Grid lanes, BitRow uneve
         where L : struct, ILanes<L>
     {
         Strip strip = _strip;
-        BitRow uneven = _uneven;
-        Row sums = _sums, counts = _counts, roughness = _roughness, highest = _highest;
+        Row sums = _sums, highest = _highest, steps = _steps, turns = _turns, peaks = _peaks;
         for (nint x = 0; x < end; x += L.Count)
         {
-            L a = P.Load<L>(strip.Above, x, -1), b = P.Load<L>(strip.Above, x, 1);
-            L top = P.Max(a, b), bottom = P.Min(a, b);
-            (a, b) = (P.Load<L>(strip.Below, x, -1), P.Load<L>(strip.Below, x, 1));
-            var column = new Column<L> { Top = P.Max(top, P.Max(a, b)), Bottom = P.Min(bottom, P.Min(a, b)) };
-            (a, b) = (P.Load<L>(strip.First, x), P.Load<L>(strip.Second, x));
-            L c = P.Load<L>(strip.Third, x), d = P.Load<L>(strip.Fourth, x);
-            L.Store(sums, x, P.Sum(a) + P.Sum(b) + P.Sum(c) + P.Sum(d));
-            column.Add(strip.First, x, P.Load<L>(strip.Above, x), a, b);
-            column.Add(strip.Second, x, a, b, c);
-            column.Add(strip.Third, x, b, c, d);
-            column.Add(strip.Fourth, x, c, d, P.Load<L>(strip.Below, x));
-            L.Store(counts, x, P.Sum(column.Edges + P.Min(column.Peaks, P.Of<L>(1)) * L.Of(CellSurvey.Peak)));
-            L.Store(roughness, x, P.Sum(column.Roughness));
-            L.Store(highest, x, P.Largest(column.Step));
-            uneven.WriteSigns(x, L.Of(_calmRange) - P.Largest(column.Top - column.Bottom));
+            var column = new Column<L>(strip.Above, strip.First, x);
+            column.StepDown(strip.Second, x);
+            column.StepDown(strip.Third, x);
+            column.StepDown(strip.Fourth, x);
+            column.StepDown(strip.Below, x);
+            L.Store(sums, x, column.Sum);
+            L.Store(highest, x, P.Largest(column.Highest));
+            L.Store(steps, x, P.Sum(column.Steps));
+            L.Store(turns, x, P.Sum(column.Turns));
+            L.Store(peaks, x, P.Sum(column.Peaks));
         }
     }
 
+    /// <summary>Walks down the strip. Each difference is kept as a rise and a fall, of which one is 0.</summary>
     private struct Column<L>
         where L : struct, ILanes<L>
     {
-        public L Edges, Peaks, Roughness, Step, Top, Bottom;
+        public L Sum, Highest, Steps, Turns, Peaks;
+        private L _pixel, _riseAcross, _fallAcross, _riseDown, _fallDown;
 
         [MethodImpl(Hot.Inline)]
-        public void Add(Row row, nint x, L up, L pixel, L down)
+        public Column(Row above, Row first, nint x)
         {
-            L left = P.Load<L>(row, x, -1), right = P.Load<L>(row, x, 1);
-            L highest = P.Max(P.Max(left, right), P.Max(up, down)), lowest = P.Min(P.Min(left, right), P.Min(up, down));
-            (Top, Bottom) = (P.Max(Top, highest), P.Min(Bottom, lowest));
-            L rise = P.Excess(highest, pixel), fall = P.Excess(pixel, lowest), step = P.Max(rise, fall);
-            Step = P.Max(Step, step);
-            Edges += P.Min(step, P.Of<L>(1));
-            L peak = P.Excess(pixel, highest), pit = P.Excess(lowest, pixel);
-            Peaks |= peak | pit;
+            L up = P.Load<L>(above, x), right = P.Load<L>(first, x, 1);
+            _pixel = P.Load<L>(first, x);
+            (_riseAcross, _fallAcross) = (P.Excess(right, _pixel), P.Excess(_pixel, right));
+            (_riseDown, _fallDown) = (P.Excess(_pixel, up), P.Excess(up, _pixel));
+        }
 
-            // A sum that saturates stands against nothing, so it is over the cap either way.
-            (rise, fall) = (P.Add(rise, pit), P.Add(fall, peak));
-            Roughness += P.Min(P.Excess(rise, fall) | P.Excess(fall, rise), P.Of<L>(RoughnessCap));
+        [MethodImpl(Hot.Inline)]
+        public void StepDown(Row below, nint x)
+        {
+            L code = P.Of<L>(P.Code), down = P.Load<L>(below, x), diagonal = P.Load<L>(below, x, 1);
+            L rise = P.Excess(down, _pixel), fall = P.Excess(_pixel, down);
+            L across = _riseAcross | _fallAcross, downwards = rise | fall;
+            Sum += P.Sum(_pixel);
+            Highest = P.Max(Highest, P.Max(across, downwards));
+            Steps += P.Min(across, code) + P.Min(downwards, code);
+            Peaks += P.Min(P.Min(_riseDown, fall) | P.Min(_fallDown, rise), code);
+            (_pixel, _riseDown, _fallDown) = (down, rise, fall);
+
+            // A sum that saturates stands against nothing, so it is over a code either way.
+            (rise, fall) = (P.Excess(diagonal, down), P.Excess(down, diagonal));
+            L more = P.Add(rise, _fallAcross), less = P.Add(fall, _riseAcross);
+            Turns += P.Min(P.Excess(more, less) | P.Excess(less, more), code);
+            (_riseAcross, _fallAcross) = (rise, fall);
         }
     }
 }

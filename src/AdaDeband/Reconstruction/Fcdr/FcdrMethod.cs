@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using AdaDeband.Detection;
 using AdaDeband.Masks;
+using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Rows;
 using AdaDeband.Samples;
 using AdaDeband.Threads;
@@ -12,18 +13,18 @@ namespace AdaDeband.Reconstruction.Fcdr;
 /// False contour detection and removal (Huang, Kim, Tsai, Jeong, Choi and Kuo, 2016), a baseline of the paper. Removal shuffles
 /// the pixels round each contour and then averages them. Its constants are our own, so it only approximates the original.
 /// </summary>
-internal sealed class FcdrMethod(KernelRunner runner, DebandOptions options) : IReconstruction
+internal sealed class FcdrMethod(KernelRunner runner, MethodPlan plan) : IReconstruction
 {
     private const int ShuffleReach = 7, ShuffleSide = 2 * ShuffleReach + 1;
 
-    private readonly SelfGuidedFilter _prefilter = new(options.Prefilter);
-    private readonly Classifier _classifier = BandEdgeMap.TextureClassifier(runner, options.Strength);
-    private readonly FalseContourDetector _detector = new(options.Strength);
+    private readonly SelfGuidedFilter _prefilter = new(plan.Prefilter);
+    private readonly Classifier _classifier = BandEdgeMap.TextureClassifier(runner, plan.Strength.Highest);
+    private readonly FalseContourDetector _detector = new(plan.Strength.Highest);
     private readonly PaddedPlane<short> _samples = new(ShuffleReach), _shuffled = new(1);
     private readonly BitMask _zone = new(), _spare = new();
-    private readonly int _bound = Correction.Bound(options.Strength);
+    private readonly int _bound = Correction.Bound(plan.Strength.Highest);
 
-    public void Analyse(ReadOnlyPlane plane)
+    public void Analyse(ReadOnlyPlane plane, LumaGuide? guide = null)
     {
         ReadOnlyPlane seen = _prefilter.Apply(plane);
         _samples.Load(seen, Correction.Bits);
@@ -38,7 +39,7 @@ internal sealed class FcdrMethod(KernelRunner runner, DebandOptions options) : I
     }
 
     [MethodImpl(Hot.Loop)]
-    public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections)
+    public void Correct(ReadOnlyPlane plane, RowRange range, int y, Row corrections)
     {
         ReadOnlySpan<short> samples = _samples.Row(y);
         corrections.First(plane.Width).Fill(Correction.Untouched);
@@ -62,7 +63,7 @@ internal sealed class FcdrMethod(KernelRunner runner, DebandOptions options) : I
         Span<short> shuffled = _shuffled.Row(y);
         foreach (int x in new SetBits(_zone.Row(y)))
         {
-            int choice = new SeededRandom(options.Seed, (long)y << 32 | (uint)x).Below(ShuffleSide * ShuffleSide);
+            int choice = new SeededRandom(plan.Seed, (long)y << 32 | (uint)x).Below(ShuffleSide * ShuffleSide);
             short other = _samples.Row(y + choice / ShuffleSide - ShuffleReach, x + choice % ShuffleSide - ShuffleReach)[0];
             if (Math.Abs(other - shuffled[x]) <= _bound) shuffled[x] = other;
         }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using AdaDeband.Detection;
+using AdaDeband.Reconstruction.Adaptive;
 using AdaDeband.Rows;
 using AdaDeband.Threads;
 using AdaDeband.Vectors;
@@ -7,14 +9,14 @@ namespace AdaDeband.Reconstruction.Paper;
 
 /// <summary>
 /// The adaptive debanding filter as Tu, Lin, Wang, Adsumilli and Bovik published it (IEEE Signal Processing Letters, 2020).
-/// docs/how-it-works.md shows each stage, and says where we had to interpret the paper.
+/// docs/paper.md shows each stage, and says where we had to interpret the paper.
 /// </summary>
-internal sealed class PaperMethod(KernelRunner runner, DebandOptions options) : IReconstruction
+internal sealed class PaperMethod(KernelRunner runner, MethodPlan plan) : IReconstruction
 {
-    private readonly SelfGuidedFilter _prefilter = new(options.Prefilter);
-    private readonly PerMember<MovingAverage> _averages = new(() => new(Correction.Bound(options.Strength)));
+    private readonly SelfGuidedFilter _prefilter = new(plan.Prefilter);
+    private readonly PerMember<MovingAverage> _averages = new(() => new(Correction.Bound(plan.Strength.Highest)));
 
-    public BandEdgeMap EdgeMap { get; } = new(runner, options.Strength);
+    public BandEdgeMap EdgeMap { get; } = new(runner, plan.Strength.Highest);
 
     public BandMap BandMap { get; } = new();
 
@@ -22,13 +24,13 @@ internal sealed class PaperMethod(KernelRunner runner, DebandOptions options) : 
 
     public int RowsToStart => 2 * WindowMap.MaxRadius;
 
-    public void Analyse(ReadOnlyPlane plane)
+    public void Analyse(ReadOnlyPlane plane, LumaGuide? guide = null)
     {
         EdgeMap.Detect(_prefilter.Apply(plane));
         BandMap.Build(EdgeMap);
         WindowMap.Build(BandMap, EdgeMap.Texture);
     }
 
-    public void Correct(ReadOnlyPlane plane, Stint stint, int y, Row corrections) =>
-        _averages[stint].Correct(plane, stint.First, y, WindowMap.Row(y, stint), corrections.First(plane.Width + Grid.Slack));
+    public void Correct(ReadOnlyPlane plane, RowRange range, int y, Row corrections) => _averages[range].Correct(
+        plane, range.First, y, WindowMap.Row(y, range), corrections.First(plane.Width + Vector<short>.Count));
 }

@@ -1,124 +1,62 @@
-using AdaDeband.Rows;
-using AdaDeband.Threads;
-using AdaDeband.Vectors;
+using static AdaDeband.Reconstruction.Adaptive.Judging.TileSum;
 
 namespace AdaDeband.Reconstruction.Adaptive.Judging;
 
 /// <summary>
-/// Chooses the strength of each tile from the steps in and around it. Every judgement is a continuous function of sums over
-/// thousands of cells, so it moves little from frame to frame.
+/// How much a codec has lost of a plane, as the strength that mends it. It is a product of powers of three cues, so it has no
+/// cliff. Only sums, products, quotients and square roots are used, which give the same bits on every machine.
 /// </summary>
-internal sealed class StrengthJudge
+internal static class StrengthJudge
 {
-    // A lone edge rises by one step across any window, and a staircase by more. The window is five tiles, or 320 pixels.
-    private const int StairRadius = 2;
-    private const float LoneRise = 1.1f, StairRise = 1.5f;
+    /// <summary>Next to nothing, as a sum for each cell. It keeps a quotient defined.</summary>
+    public const float Trace = 1e-3f;
 
-    // A tile's surroundings may hold a single edge and no band to compare it with, so the whole plane has a say as well.
-    private const float ShareOfPlane = 2 / 3f;
-
-    private readonly Level _cells;
-    private readonly Grid _highest;
-    private readonly TileTally _tally;
-    private readonly Team _team;
-    private readonly Action<Stint> _sumTiles;
-    private Evidence[] _tiles = [], _spare = [];
-
-    public StrengthJudge(KernelRunner runner, Team team, Level cells, Grid highest)
-    {
-        (_cells, _highest, _team, _sumTiles, Steps) = (cells, highest, team, SumTiles, new(runner));
-        _tally = new(runner, cells, highest, Steps);
-    }
-
-    /// <summary>Takes each strip of the plane, before <see cref="Judge"/>.</summary>
-    public StepSurvey Steps { get; }
-
-    public StrengthMap Map { get; } = new();
-
-    /// <summary>Fills the map, once every strip has been surveyed.</summary>
-    public void Judge()
-    {
-        Map.Resize(_cells.Width, _cells.Height);
-        int count = Map.Width * Map.Height;
-        if (_tiles.Length < count) (_tiles, _spare) = (new Evidence[count], new Evidence[count]);
-        _cells.Mean.RepeatBorder();
-        _highest.RepeatBorder();
-        _team.Share(Map.Height, 1, _sumTiles);
-
-        Evidence whole = default;
-        foreach (ref Evidence tile in _tiles.AsSpan(0, count)) whole.Add(tile, 1);
-        whole = whole.PerCell();
-        float loss = CodecLoss.Of(whole), stairs = Stairs();
-        Blur(_tiles, _spare, Map.Width, 1, Map.Height, Map.Width);
-        Blur(_spare, _tiles, Map.Height, Map.Width, Map.Width, 1);
-        for (int tile = 0; tile < count; tile++)
-        {
-            Evidence near = _tiles[tile].PerCell(), pooled = default;
-            pooled.Add(near, 1 - ShareOfPlane);
-            pooled.Add(whole, ShareOfPlane);
-            Map.Tiles[tile] = Verdict.Of(near, pooled, loss, stairs);
-        }
-
-        Map.Spread();
-    }
-
-    private static void Blur(Evidence[] source, Evidence[] result, int length, int step, int lines, int lineStep)
-    {
-        ReadOnlySpan<float> weights = [6, 4, 1];
-        for (int line = 0; line < lines; line++)
-        {
-            for (int at = 0; at < length; at++)
-            {
-                Evidence sum = default;
-                for (int other = Math.Max(at - 2, 0); other <= Math.Min(at + 2, length - 1); other++)
-                    sum.Add(source[line * lineStep + other * step], weights[Math.Abs(other - at)]);
-                result[line * lineStep + at * step] = sum;
-            }
-        }
-    }
-
-    private void SumTiles(Stint stint)
-    {
-        for (int y = stint.First; y < stint.End; y++) _tally.Sum(stint, y, _tiles.AsSpan(y * Map.Width, Map.Width));
-    }
+    /// <summary>The strength of a picture that is too busy to be judged, and the highest. A wider range would pump.</summary>
+    public const float Usual = 1.1f, Most = 2.8f;
 
     /// <summary>
-    /// From 0 to 1, whether the coarse steps climb one after another. A flat drawing has steps of one height too, but they go
-    /// up and down again.
+    /// The shares of calm cells between which the cues come to lower the strength, and to raise it. In a busy picture they change
+    /// from frame to frame.
     /// </summary>
-    private float Stairs()
-    {
-        // A little weight for no stairs keeps a few stray cells from deciding.
-        (float rises, float heights) = (0, 1);
-        for (int y = 0; y < Map.Height; y++)
-        {
-            for (int x = 0; x < Map.Width; x++)
-            {
-                ref Evidence tile = ref _tiles[y * Map.Width + x];
-                if (tile.Of(Clue.Coarse) == 0) continue;
-                rises += tile.Of(Clue.Coarse) * RiseAround(x, y);
-                heights += tile.Of(Clue.CoarseHeight) / 2;
-            }
-        }
+    public const float LowersFrom = 0.1f, LowersFully = 0.75f, RaisesFrom = 0.55f, RaisesFully = 0.92f;
 
-        return Verdict.Ramp(rises / heights, LoneRise, StairRise);
+    /// <summary>With steps in only this share of the cells, as at the end of a fade, the cues count half.</summary>
+    public const float FewSteps = 0.03f;
+
+    /// <summary>The cues are counted from these, which only sets the scale of the fitted gain.</summary>
+    public const float UsualTurns = 0.7f, UsualPeaks = 0.2f, UsualRelief = 1.6f;
+
+    /// <summary>Fewer turns than this for each step mean an older codec or a drawing, more than a starved one.</summary>
+    public const float LeastTurns = 0.6f;
+
+    /// <param name="plane">The sums of the whole plane, for each cell.</param>
+    /// <param name="fit">The constants.</param>
+    public static float Of(in TileSums plane, Fit fit)
+    {
+        float stepped = plane[Low] - plane[Flat] + Trace;
+
+        // The contours of real shading turn, and the sides of blocks run straight. A codec that spends bits keeps peaks.
+        float turns = 2 * (plane[Turns] + Trace) / (plane[Steps] + Trace) + LeastTurns;
+        float peaks = plane[Peaks] / Adaptive.Cells.Code / stepped + fit.LeastPeaks;
+        float relief = (plane[Relief] / Correction.Code + Trace) / stepped;
+        float gain = fit.Gain * Power(turns / (UsualTurns + LeastTurns), fit.TurnsPower)
+            * Power(peaks / (UsualPeaks + fit.LeastPeaks), fit.PeaksPower)
+            * Power(relief / UsualRelief, fit.ReliefPower);
+        float trust = gain < 1 ? Ramp(plane[Calm], LowersFrom, LowersFully) : Ramp(plane[Calm], RaisesFrom, RaisesFully);
+        return Usual * Power(Math.Min(gain, Most / Usual), trust * stepped / (stepped + FewSteps));
     }
 
-    /// <summary>The mean rise in codes from one side of the window to the other, in the steeper direction.</summary>
-    private float RiseAround(int x, int y)
-    {
-        const int side = StrengthMap.TileSideInCells;
-        int left = Math.Max(x - StairRadius, 0), right = Math.Min(x + StairRadius + 1, Map.Width);
-        int top = Math.Max(y - StairRadius, 0), bottom = Math.Min(y + StairRadius + 1, Map.Height);
-        (float across, float down) = (0, 0);
-        for (int row = top; row < bottom; row++)
-        {
-            foreach (ref Evidence tile in _tiles.AsSpan(row * Map.Width + left, right - left))
-                (across, down) = (across + tile.Of(Clue.RiseAcross), down + tile.Of(Clue.RiseDown));
-        }
+    /// <summary>A value's place from one end to the other, from 0 to 1.</summary>
+    public static float Ramp(float value, float from, float to) =>
+        float.MinNative(float.MaxNative((value - from) / (to - from), 0), 1);
 
-        int rows = Math.Min(bottom * side, _cells.Height) - top * side;
-        int columns = Math.Min(right * side, _cells.Width) - left * side;
-        return Math.Max(Math.Abs(across) / rows, Math.Abs(down) / columns) / Correction.Code;
+    // MathF.Pow differs between systems. Each bit of the exponent's fraction stands for one more root.
+    private static float Power(float value, float exponent)
+    {
+        float result = 1;
+        if (exponent < 0) (value, exponent) = (1 / value, -exponent);
+        for (int bit = 0; bit < 16; bit++, exponent *= 2, value = MathF.Sqrt(value))
+            for (; exponent >= 1; exponent--) result *= value;
+        return result;
     }
 }

@@ -1,0 +1,21 @@
+namespace AdaDeband.Cli.Tests;
+
+/// <summary>Runs the shader in a real host, on Mesa's software drivers.</summary>
+public abstract class ShaderTest : CommandTest
+{
+    protected ShaderTest()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Mesa's software drivers are for Linux.");
+        Variables["VK_ICD_FILENAMES"] = Directory.GetFiles("/usr/share/vulkan/icd.d", "lvp_icd*.json").Single();
+        Variables["LIBGL_ALWAYS_SOFTWARE"] = "1";
+    }
+
+    /// <summary>The deviation of the difference. A host's half floats shift a whole picture by a trace.</summary>
+    protected static double Distance(double[] first, double[] second)
+    {
+        double[] differences = [.. first.Zip(second, (one, other) => one - other)];
+        double mean = differences.Average();
+        Assert.InRange(mean, -0.25, 0.25);
+        return Math.Sqrt(differences.Average(difference => (difference - mean) * (difference - mean)));
+    }
+}
