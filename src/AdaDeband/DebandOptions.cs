@@ -36,6 +36,9 @@ public sealed record DebandOptions
     /// <summary>The strength of chroma, if it is not that of luma. It asks for all planes, unless they are chosen.</summary>
     public DebandStrength? ChromaStrength { get; init; }
 
+    /// <summary>A cap on the automatic strength, from 0 to <see cref="MaxStrength"/>. A fixed one ignores it.</summary>
+    public double StrengthLimit { get; init; } = MaxStrength;
+
     /// <summary>
     /// Whether the strength is judged from each picture, and from place to place in it. Only <see cref="DebandMethod.Adaptive"/>
     /// does that.
@@ -89,10 +92,10 @@ public sealed record DebandOptions
     internal DebandStrength StrengthOf(PlaneKind kind) =>
         kind == PlaneKind.Chroma && ChromaStrength is { } own ? own
         : Method == DebandMethod.Adaptive ? LumaStrength
-        : LumaStrength.Value ?? 1;
+        : LumaStrength.Value ?? Math.Min(1, StrengthLimit);
 
     internal bool SmoothsPlane(PlaneKind kind) =>
-        Method != DebandMethod.None && StrengthOf(kind).Value != 0
+        Method != DebandMethod.None && (StrengthOf(kind).Value ?? StrengthLimit) != 0
         && (kind == PlaneKind.Luma || (kind == PlaneKind.Chroma && Planes == DebandPlanes.Yuv));
 
     /// <summary>These options with <see cref="DitherKind.Auto"/> and the shape of any grain settled.</summary>
@@ -116,6 +119,7 @@ public sealed record DebandOptions
     internal void Validate()
     {
         RequireStrength(Strength, nameof(Strength));
+        RequireStrength(StrengthLimit, nameof(StrengthLimit));
         RequireStrength(ChromaStrength?.Value ?? 0, nameof(ChromaStrength));
         if (Prefilter is < 0 or > MaxPrefilter)
             throw new ArgumentOutOfRangeException(nameof(Prefilter), Prefilter, $"The prefilter must be 0 to {MaxPrefilter}.");

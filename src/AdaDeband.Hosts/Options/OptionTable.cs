@@ -27,6 +27,12 @@ internal static class OptionTable
                     StrengthValues.OfChroma) { Example = "2" },
             ],
         },
+        new("max-strength", "The most that an automatic strength may be, in any plane; no limit by default.",
+            Number(DebandOptions.MaxStrength, (filter, limit) => filter with { StrengthLimit = limit }))
+        {
+            Default = "4",
+            Example = "0.3",
+        },
         new("prefilter", "Seeks bands behind a self-guided filter of N×N pixels; off by default, 5 to 9 for H.264 and HEVC.",
             Integer(0, DebandOptions.MaxPrefilter, (filter, side) => filter with { Prefilter = (int)side }))
         {

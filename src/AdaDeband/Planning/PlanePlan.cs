@@ -63,7 +63,7 @@ internal sealed record PlanePlan
     private static MethodPlan Smoothing(DebandOptions options, PlaneShape shape)
     {
         double? strength = options.StrengthOf(shape.Kind).Value;
-        var rule = new StrengthRule(strength);
+        var rule = new StrengthRule(strength, options.StrengthLimit);
         if (shape.Kind == PlaneKind.Chroma) return new(DebandMethod.Adaptive, rule);
         return new(options.Method, rule with { Share = options.StrengthShare })
         {
