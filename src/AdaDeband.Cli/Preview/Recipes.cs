@@ -88,7 +88,7 @@ internal static class Recipes
         (Choice, CommandDraft) Fixed(string key, string name, double value)
         {
             string number = Spell(Math.Min(value, DebandOptions.MaxStrength));
-            return (new(key, $"{name} ({number})"), given.With("--strength", number + ofChroma));
+            return (new(key, $"{name} ({number})"), given.Without("--max-strength").With("--strength", number + ofChroma));
         }
 
         static string Spell(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);

@@ -19,7 +19,7 @@ internal static class ShaderCommand
             Description = "The shader, such as adadeband.glsl; stdout by default.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        Option<string>[] rows = Array.ConvertAll(["strength", "planes", "show"], Row);
+        Option<string>[] rows = Array.ConvertAll(["strength", "max-strength", "planes", "show"], Row);
         Option<int?> depth = Parsing.Number(
             "--depth", "N", "The bits that the result is shown or stored with, which set the noise; 8 by default.", 8, 16);
         var overwrite = new Option<bool>("-y") { Description = "Overwrite any file.", Arity = ArgumentArity.Zero };

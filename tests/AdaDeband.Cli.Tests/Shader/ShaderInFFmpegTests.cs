@@ -29,7 +29,7 @@ public sealed class ShaderInFFmpegTests : ShaderTest
     [Theory]
     [InlineData("--strength 2:0")]
     [InlineData("--strength 0:1")]
-    [InlineData("--strength 0.5 --show split")]
+    [InlineData("--max-strength 0.5 --show split")]
     public void It_does_so_with_options(string options) => AssertFollowsCommand(new(256, 192), options);
 
     [Fact]
