@@ -90,7 +90,7 @@ internal sealed class PlaneFilter(KernelRunner runner, Team team)
 
         // Corrections are stored only where something other than the requantiser reads them.
         bool isStored = plan.ScalesFullRange || plan.View != DebandView.Result;
-        IGradientMethod? direct = !isStored && _job.Method is IGradientMethod { HasRows: true } method ? method : null;
+        IGradientMethod? direct = isStored ? null : _job.Method as IGradientMethod;
         if (direct is not null && bars != default) corrections.First(source.Width).Fill(Correction.Untouched);
         Span<int> blocks = stackalloc int[source.Width / GradientRow.Block + 1];
         long untouched = 0;

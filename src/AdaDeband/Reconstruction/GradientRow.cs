@@ -13,7 +13,9 @@ namespace AdaDeband.Reconstruction;
 /// For each tile, after the largest of them: a correction is limited to this less twice the pixel's gap. So a pixel that lies far
 /// from the gradient, such as a star or a letter, stays as it is.
 /// </param>
-internal readonly ref struct GradientRow(PatchRow patches, int phase, Row cutoffs) : ICorrectionRow
+/// <param name="shifts">What is added to each banded pixel, to move grain with its ground.</param>
+/// <param name="isShifted">Whether the row has any shifts. If not, they are stale.</param>
+internal readonly ref struct GradientRow(PatchRow patches, int phase, Row cutoffs, Row shifts, bool isShifted) : ICorrectionRow
 {
     /// <summary>The columns that share a cutoff and a word of bits.</summary>
     public const int Block = 64;
@@ -22,15 +24,15 @@ internal readonly ref struct GradientRow(PatchRow patches, int phase, Row cutoff
     public const int MostShift = 2 * Correction.Code;
 
     private readonly PatchRow _patches = patches;
-    private readonly Row _cutoffs = cutoffs;
+    private readonly Row _cutoffs = cutoffs, _shifts = shifts;
 
     public int Phase => phase;
 
-    /// <summary>No correction of a whole row is larger: none is over a third of its cutoff.</summary>
-    public int LargestInCodes => _cutoffs[-1] / (3 * Correction.Code) + 1;
+    /// <summary>No correction of a whole row is larger: none is over a third of its cutoff and a shift.</summary>
+    public int LargestInCodes => (_cutoffs[-1] / 3 + (isShifted ? MostShift : 0)) / Correction.Code + 1;
 
     /// <summary>The same, numbered from the start of a block. <see cref="LargestInCodes"/> does not hold for it.</summary>
-    public GradientRow From(int x) => new(_patches.From(x), phase, _cutoffs.From(x / Block));
+    public GradientRow From(int x) => new(_patches.From(x), phase, _cutoffs.From(x / Block), _shifts.From(x), isShifted);
 
     /// <summary>A bit for each pixel in a banded patch, in the block from <paramref name="x"/> on.</summary>
     [MethodImpl(Hot.Inline)]
@@ -50,7 +52,7 @@ internal readonly ref struct GradientRow(PatchRow patches, int phase, Row cutoff
     {
         int gap = _patches.Top[x] + Fixed.Scale(_patches.Rise[x], phase) - sample, limit = CutoffAt(x) - 2 * Math.Abs(gap);
         if (_patches.Weight[x] == 0 || limit <= 0) return Correction.Untouched;
-        return Math.Clamp(Fixed.Scale(gap, _patches.Weight[x]), -limit, limit);
+        return Math.Clamp(Fixed.Scale(gap, _patches.Weight[x]), -limit, limit) + (isShifted ? _shifts[x] : 0);
     }
 
     [MethodImpl(Hot.Inline)]
@@ -65,7 +67,8 @@ internal readonly ref struct GradientRow(PatchRow patches, int phase, Row cutoff
         L gap = L.Scale(phases, L.Load(_patches.Rise, x)) + (L.Load(_patches.Top, x) - samples), distance = L.Abs(gap);
         L limit = L.SubtractToZero(cutoff, distance + distance), weight = L.Load(_patches.Weight, x);
         banded = L.IsAbove(L.Min(limit, weight), default);
-        return Fixed.Clamp(L.Scale(gap, weight), default(L) - limit, limit);
+        L correction = Fixed.Clamp(L.Scale(gap, weight), default(L) - limit, limit);
+        return isShifted ? correction + (L.Load(_shifts, x) & banded) : correction;
     }
 
     /// <summary>Writes them out, for a use other than requantising.</summary>

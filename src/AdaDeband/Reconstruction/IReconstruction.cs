@@ -29,9 +29,6 @@ internal interface IGradientMethod : IReconstruction
     /// <summary>The smooth gradient of the last plane in cells of 4×4 pixels, with its border.</summary>
     Grid Gradient { get; }
 
-    /// <summary>Whether <see cref="RowOf"/> holds all of the last plane's corrections.</summary>
-    bool HasRows { get; }
-
     double MeanStrength { get; }
 
     float StrengthAt(int x, int y);

@@ -24,21 +24,18 @@ internal sealed class AdaptiveMethod : IGradientMethod
     private readonly Ground _ground;
     private readonly CellWeights _weights;
     private readonly PerMember<Enlarger> _enlargers;
-    private readonly bool _moves;
     private (int Width, LumaGuide? Guide) _plane;
 
     public AdaptiveMethod(KernelRunner runner, Team team, MethodPlan plan)
     {
-        (_runner, _team, _takeTiles, _moves) = (runner, team, TakeTiles, plan.Strength.Moves);
+        (_runner, _team, _takeTiles) = (runner, team, TakeTiles);
         (_survey, _prefilter) = (new(runner, team, _cells), plan.Prefilter > 0 ? new(plan.Prefilter) : null);
         (_judge, _ground) = (new(runner, team, _cells, _map, plan), new(runner, team, _cells, _map));
         _weights = new(runner, team, _cells, _ground, _map, plan);
-        _enlargers = new(() => new(runner, _cells, _weights, _map, _moves));
+        _enlargers = new(() => new(runner, _cells, _weights, _map, plan.Strength.Moves));
     }
 
     public Grid Gradient => _cells.Mean;
-
-    public bool HasRows => !(_map.Shifts && _moves);
 
     public double MeanStrength => _map.MeanStrength;
 
@@ -74,11 +71,8 @@ internal sealed class AdaptiveMethod : IGradientMethod
 
     public GradientRow RowOf(RowRange range, int y) => _enlargers[range].RowOf(_plane.Width, range.First, y, _plane.Guide);
 
-    public void Correct(ReadOnlyPlane plane, RowRange range, int y, Row corrections)
-    {
+    public void Correct(ReadOnlyPlane plane, RowRange range, int y, Row corrections) =>
         _runner.Run(new GradientRow.Store(RowOf(range, y), new SampleRow(plane, y), corrections), plane.Width);
-        if (!HasRows) _enlargers[range].AddShifts(plane.Width, y, corrections);
-    }
 
     private void TakeTiles(RowRange range)
     {

@@ -20,9 +20,10 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
     private const int HalfCell = Cells.Side / 2;
 
     // The row of patches under way: each patch's weight, and then the values for each column.
-    private const int PatchWeights = 0, Weights = 1, Tops = 2, Rises = 3;
+    private const int PatchWeights = 0, Weights = 1, Tops = 2, Rises = 3, Shifts = 4;
     private readonly Grid _rows = new();
     private ulong[] _idle = [];
+    private bool _isShifted;
 
     private PatchRow Patches
     {
@@ -36,16 +37,12 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
         (int lowerCell, int rowInPatch) = Math.DivRem(y + HalfCell, Cells.Side);
         if (y == first) Start(width, lowerCell);
         if (y == first || rowInPatch == 0) StepDown(width, lowerCell, guide);
-        return new(Patches, (2 * rowInPatch + 1) * Fixed.Eighth, map.Cutoffs(y));
+        return new(Patches, (2 * rowInPatch + 1) * Fixed.Eighth, map.Cutoffs(y), _rows[Shifts], _isShifted);
     }
-
-    /// <summary>Moves the grain of a row whose corrections are stored.</summary>
-    public void AddShifts(int width, int y, Row corrections) =>
-        runner.Run(new Shift(new(weights.Shifts, (y + HalfCell) / Cells.Side), corrections), width);
 
     private void Start(int width, int lowerCell)
     {
-        _rows.Resize(width, 4);
+        _rows.Resize(width, Shifts + 1);
         Scratch.Take(ref _idle, (width + 63) / 64);
 
         // Whatever the rows held, their bottom is then the top of the first patches.
@@ -61,7 +58,11 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
         if (guide is not null)
             runner.RunPadded(new StopAtLuma(new(guide.Luma, lowerCell), guide.LowestEdge, patches), cells.Width + 1);
         runner.RunPadded(new Widen(cells.Mean[lowerCell], patches, Patches), width);
+        _isShifted = moves && map.Shifts && (HasShift(lowerCell - 1) || HasShift(lowerCell));
+        if (_isShifted) runner.RunPadded(new WidenShifts(new(weights.Shifts, lowerCell), _rows[Shifts]), width);
     }
+
+    private bool HasShift(int cellRow) => weights.Shifts[cellRow].First(cells.Width).ContainsAnyExcept((short)0);
 
     /// <summary>The four cells around each patch of a row.</summary>
     private readonly ref struct Corners(Grid grid, int lowerCell)
@@ -170,15 +171,12 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
         }
     }
 
-    private readonly ref struct Shift(Corners shifts, Row corrections) : IRowKernel
+    private readonly ref struct WidenShifts(Corners shifts, Row result) : IRowKernel
     {
         private readonly Corners _shifts = shifts;
-        private readonly Row _corrections = corrections;
+        private readonly Row _result = result;
 
-        public void Reference(int x)
-        {
-            if (_corrections[x] != Correction.Untouched) _corrections[x] += Fixed.Shrink(_shifts.Sum(x + HalfCell >> 2), 2);
-        }
+        public void Reference(int x) => _result[x] = Fixed.Shrink(_shifts.Sum(x + HalfCell >> 2), 2);
 
         [MethodImpl(Hot.Loop)]
         public void Run<L>(nint end)
@@ -189,8 +187,7 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
             {
                 L sum = L.LoadRepeated(_shifts.Upper, (x >> 2) - 1, fourTimes) + L.LoadRepeated(_shifts.Upper, x >> 2, fourTimes)
                     + L.LoadRepeated(_shifts.Lower, (x >> 2) - 1, fourTimes) + L.LoadRepeated(_shifts.Lower, x >> 2, fourTimes);
-                L corrections = L.Load(_corrections, x);
-                L.Store(_corrections, x, corrections + (sum + L.Of(2) >> 2 & L.IsAbove(corrections, L.Of(Correction.Untouched))));
+                L.Store(_result, x, sum + L.Of(2) >> 2);
             }
         }
     }
