@@ -41,16 +41,7 @@ public sealed class DebanderTests
         Plane destination = new Canvas(source.Width, source.Height, 8).Plane;
         debander.Process(source, destination);
 
-        // Another test's collection can throw one count off. Garbage of our own would be in every one.
-        long least = long.MaxValue;
-        for (int turn = 0; turn < 3; turn++)
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            debander.Process(source, destination);
-            least = Math.Min(least, GC.GetAllocatedBytesForCurrentThread() - before);
-        }
-
-        Assert.Equal(0, least);
+        Assert.Equal(0, Garbage.Of(debander, source, destination));
     }
 
     [Theory]

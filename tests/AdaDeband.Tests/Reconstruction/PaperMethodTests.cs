@@ -97,9 +97,7 @@ public class PaperMethodTests
 
         ReadOnlyPlane source = Scene.Plane;
         var destination = new Plane(new byte[Scene.Width * Scene.Height], Scene.Width, Scene.Height);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        used.Process(source, destination);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, Garbage.Of(used, source, destination));
     }
 
     [Fact]
