@@ -65,7 +65,7 @@ internal sealed class Classifier(KernelRunner runner, double squaredThreshold)
             static int Down(RowTriple rows, int x) => P.At(rows.Above, x) + 2 * P.At(rows.Level, x) + P.At(rows.Below, x);
         }
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {

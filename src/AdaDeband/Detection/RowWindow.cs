@@ -71,7 +71,7 @@ internal sealed class RowWindow(KernelRunner runner)
 
         public void Reference(int x) => _result[x] = _source.Lanes[x];
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
@@ -95,7 +95,7 @@ internal sealed class RowWindow(KernelRunner runner)
         public void Reference(int x) =>
             _result[x] = (short)(Math.Min(_source.Read(x) << 16 - _source.Depth, Most) + Half >> 16 - Bits);
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {

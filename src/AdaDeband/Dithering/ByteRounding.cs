@@ -32,7 +32,7 @@ internal readonly ref struct ByteRounding<D>(in RoundingRow row, in GradientRow 
         if (x % Block == 0) _left[++_left[0]] = x;
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

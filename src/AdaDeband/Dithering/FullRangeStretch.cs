@@ -41,7 +41,7 @@ internal readonly ref struct FullRangeStretch(SampleRow source, PlaneKind kind, 
         _result[x] = (short)(sample == 0 ? 0 : fits ? whole : value);
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

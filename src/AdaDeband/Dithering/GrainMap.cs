@@ -54,7 +54,7 @@ internal sealed class GrainMap(KernelRunner runner)
 
         public void Reference(int x) => _result[x] = Fixed.Mix(_thresholds[x], _grain[x], _gains[x]);
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
@@ -70,7 +70,7 @@ internal sealed class GrainMap(KernelRunner runner)
 
         public void Reference(int x) => _means[x] = (short)(Column(2 * x) + Column(2 * x + 1));
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
@@ -93,7 +93,7 @@ internal sealed class GrainMap(KernelRunner runner)
         public void Reference(int x) => _rises[x] = (short)Math.Min(
             Math.Max(Math.Abs(_means.Level[x + 1] - _means.Level[x - 1]), Math.Abs(_means.Below[x] - _means.Above[x])), RiseCap);
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
@@ -119,7 +119,7 @@ internal sealed class GrainMap(KernelRunner runner)
             _gains[x] = (short)Fall(Fixed.Scale(rises, Ninth), WideUpTo, NarrowFrom);
         }
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {

@@ -59,7 +59,7 @@ internal readonly ref struct Rounding<C, D>(RoundingRow row, C corrections, int 
         _row.Destination.Write(x, whole + Fixed.Shrink(offset + excess + threshold, fraction));
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

@@ -80,7 +80,7 @@ internal readonly ref struct GradientRow(PatchRow patches, int phase, Row cutoff
 
         public void Reference(int x) => _corrections[x] = (short)_gradient.At(x, _source.ReadAt(x, Correction.Bits));
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {

@@ -18,7 +18,7 @@ internal readonly ref struct AddFours<P>(Row lanes, Row result, int halves = 2) 
         _result[x] = (short)(sum * halves >> 1);
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

@@ -90,7 +90,7 @@ internal sealed class CellWeights(KernelRunner runner, Team team, Cells cells, G
             int Distance(int value) => value < 0 ? short.MaxValue : Math.Abs(value - mean);
         }
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
@@ -162,7 +162,7 @@ internal sealed class CellWeights(KernelRunner runner, Team team, Cells cells, G
             static int Limited(int move) => Math.Abs(move) > GradientRow.MostShift ? 0 : move;
         }
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {

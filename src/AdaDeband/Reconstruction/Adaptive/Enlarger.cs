@@ -101,7 +101,7 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
             _patches[x] = (short)(isBanded ? weight * _gain + 1 : 0);
         }
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
@@ -125,7 +125,7 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
 
         public void Reference(int x) => _patches[x] = _luma.Range(x) > edge ? default : _patches[x];
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
@@ -150,7 +150,7 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
             _patches.Rise[x] = (short)(bottom - _patches.Top[x]);
         }
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {
@@ -178,7 +178,7 @@ internal sealed class Enlarger(KernelRunner runner, Cells cells, CellWeights wei
 
         public void Reference(int x) => _result[x] = Fixed.Shrink(_shifts.Sum(x + HalfCell >> 2), 2);
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {

@@ -82,7 +82,7 @@ internal sealed class Ground(KernelRunner runner, Team team, Cells cells, TileMa
 
         public void Reference(int x) => _result[x] = _texture.At(x) ? Unknown : _means[x];
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {

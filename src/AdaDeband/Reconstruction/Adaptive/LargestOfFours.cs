@@ -19,7 +19,7 @@ internal readonly ref struct LargestOfFours<P>(Row lanes, Row result) : IRowKern
         _result[x] = (short)(largest * RowWindow.Code / P.Code);
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

@@ -65,7 +65,7 @@ internal sealed class LumaGuide(KernelRunner runner)
 
         public void Reference(int x) => _sums[x] = (short)(_upper.ReadAt(x, Bits) + _lower.ReadAt(x, Bits));
 
-        [MethodImpl(Hot.Loop)]
+        [MethodImpl(Hot.Kernel)]
         public void Run<L>(nint end)
             where L : struct, ILanes<L>
         {

@@ -46,7 +46,7 @@ internal readonly ref struct SmoothingPass<G>(
         static int Counted(int bend, int reach) => Math.Sign(bend) * Math.Clamp(reach - Math.Abs(bend), 0, Math.Abs(bend));
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

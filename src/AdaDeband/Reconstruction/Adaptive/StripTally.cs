@@ -40,7 +40,7 @@ internal readonly ref struct StripTally<P>(Strip strip, Grid lanes) : IRowKernel
         static int Size(int step) => Math.Min(Math.Abs(step), P.Code);
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

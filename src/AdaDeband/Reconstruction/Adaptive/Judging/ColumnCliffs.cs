@@ -21,7 +21,7 @@ internal readonly ref struct ColumnCliffs(Cells cells, int top, int bottom, Grid
         sums[(int)TileSum.Cliffs][x] = (short)cliffs;
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

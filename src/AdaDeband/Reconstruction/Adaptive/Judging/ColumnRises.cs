@@ -29,7 +29,7 @@ internal readonly ref struct ColumnRises(Cells cells, int top, int bottom, Grid 
         (sums[(int)TileSum.RiseAcross][x], sums[(int)TileSum.RiseDown][x]) = ((short)allAcross, (short)allDown);
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {

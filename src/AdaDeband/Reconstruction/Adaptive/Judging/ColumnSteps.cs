@@ -30,7 +30,7 @@ internal readonly ref struct ColumnSteps(Cells cells, int top, int bottom, Grid 
     }
 
     // All the sums at once would not fit the registers.
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Kernel)]
     public void Run<L>(nint end)
         where L : struct, ILanes<L>
     {
