@@ -34,5 +34,9 @@ internal readonly record struct KernelRunner(int Bits)
     /// <summary>Runs on into the slack of a <see cref="Grid"/> to fill the last vector, so that there is no tail.</summary>
     [MethodImpl(Hot.Inline)]
     public void RunPadded<TKernel>(TKernel kernel, int width)
-        where TKernel : IRowKernel, allows ref struct => Run(kernel, Grid.WholeVectors(width));
+        where TKernel : IRowKernel, allows ref struct
+    {
+        int lanes = Math.Max(Bits / 16, 1);
+        Run(kernel, width + lanes - 1 & -lanes);
+    }
 }
