@@ -102,9 +102,14 @@ public sealed class Debander
     /// <param name="redResult">Where the second goes.</param>
     /// <param name="range">Which values are legal.</param>
     /// <exception cref="ArgumentException">The sizes do not fit or are too large, or a result overlaps its source.</exception>
-    public unsafe void ProcessChroma(
+    public void ProcessChroma(
         ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult,
-        ColorRange range = ColorRange.Unspecified)
+        ColorRange range = ColorRange.Unspecified) => FilterChroma(luma, blue, red, blueResult, redResult, range, false);
+
+    /// <summary>The same. If this luma is the last that was processed, its bars need not be sought again.</summary>
+    internal unsafe void FilterChroma(
+        ReadOnlyPlane luma, ReadOnlyPlane blue, ReadOnlyPlane red, Plane blueResult, Plane redResult, ColorRange range,
+        bool followsLuma)
     {
         SizeLimit.Require(luma, nameof(luma));
         SizeLimit.Require(blue, nameof(blue));
@@ -113,7 +118,7 @@ public sealed class Debander
         fixed (byte* y = luma.Bytes, u = blue.Bytes, v = red.Bytes, toU = blueResult.Bytes, toV = redResult.Bytes)
         {
             PlaneFilter? filter = Prepare(blue, blueResult, PlaneKind.Chroma, range);
-            LumaGuide? guide = filter?.GuideBy(luma, blue);
+            LumaGuide? guide = filter?.GuideBy(luma, followsLuma ? _luma.Bars : null, blue);
             filter?.Run(blue, blueResult, guide);
             Prepare(red, redResult, PlaneKind.Chroma, range)?.Run(red, redResult, guide);
         }

@@ -34,6 +34,9 @@ internal sealed class PlaneFilter(KernelRunner runner, Team team)
     /// <summary>The strength that the last plane was smoothed with, or 0.</summary>
     public double MeanStrength { get; private set; }
 
+    /// <summary>The bars of the last plane, if they were sought.</summary>
+    public BlackBars? Bars => Plan is { Copies: false } ? _job.Bars : null;
+
     /// <summary>Takes a new plan, and keeps the scratch memory of a method that stays the same.</summary>
     public void Follow(PlanePlan plan)
     {
@@ -42,10 +45,10 @@ internal sealed class PlaneFilter(KernelRunner runner, Team team)
     }
 
     /// <summary>The guide for the chroma planes of this pinned luma, if they need one.</summary>
-    public LumaGuide? GuideBy(ReadOnlyPlane luma, ReadOnlyPlane chroma)
+    public LumaGuide? GuideBy(ReadOnlyPlane luma, BlackBars? itsBars, ReadOnlyPlane chroma)
     {
         if (_method is null) return null;
-        (_guide ??= new(runner)).Read(luma, chroma);
+        (_guide ??= new(runner)).Read(luma, itsBars ?? BlackBars.Find(luma), chroma);
         return _guide;
     }
 

@@ -25,8 +25,9 @@ internal static class WholePicture
         {
             // A field of 4:2:0 can have a last row of luma whose chroma lies in the other field.
             ReadOnlyPlane luma = From(0, field), blue = From(1, field);
+            bool followsLuma = picture.Wants(0) && !isLinear && luma.Height <= 2 * blue.Height;
             luma = luma.Crop(0, 0, luma.Width, Math.Min(luma.Height, 2 * blue.Height));
-            debander.ProcessChroma(luma, blue, From(2, field), To(1, field), To(2, field), range);
+            debander.FilterChroma(luma, blue, From(2, field), To(1, field), To(2, field), range, followsLuma);
         }
 
         ReadOnlyPlane From(int plane, int field) => isInterlaced ? picture.Source(plane).Field(field) : picture.Source(plane);

@@ -33,10 +33,10 @@ internal sealed class LumaGuide(KernelRunner runner)
     /// <summary>How many times chroma was halved from the size of the picture.</summary>
     public int Halvings => (_subsampling.Across + _subsampling.Down) / 2;
 
-    public void Read(ReadOnlyPlane luma, ReadOnlyPlane chroma)
+    public void Read(ReadOnlyPlane luma, BlackBars barsOfLuma, ReadOnlyPlane chroma)
     {
         _subsampling = Subsampling.Of(luma, chroma);
-        Bars = _subsampling.ChromaOf(BlackBars.Find(luma), luma);
+        Bars = _subsampling.ChromaOf(barsOfLuma, luma);
         chroma = Bars.Inside(chroma);
         if (chroma.Width == 0 || chroma.Height == 0) return;
 
