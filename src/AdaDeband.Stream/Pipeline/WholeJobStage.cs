@@ -7,10 +7,16 @@ namespace AdaDeband.Streaming;
 internal sealed class WholeJobStage<TJob>
     where TJob : class, new()
 {
+    private const long Free = -1;
+
     private readonly IOrderedWork<TJob> _work;
     private readonly CancellationTokenSource _stop;
     private readonly Lock _reading = new();
     private readonly object _turns = new();
+
+    // A job that is done before its turn waits here, so that a slow frame or core does not hold the others up.
+    private readonly TJob[] _parked = [new(), new()];
+    private readonly long[] _parkedTurns = [Free, Free];
     private long _read, _delivered;
     private bool _hasEnded;
 
@@ -21,36 +27,44 @@ internal sealed class WholeJobStage<TJob>
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var stage = new WholeJobStage<TJob>(work, stop);
-        using var wake = stop.Token.Register(() => stage.PassTurn(0));
+        using var wake = stop.Token.Register(stage.WakeAll);
         var others = new StageThreads(stop);
         others.Guard(() =>
         {
             for (int i = 1; i < threads; i++) others.Start("worker", stage.TakeJobs);
             stage.TakeJobs();
         });
-        others.Join(cancellation);
+        try
+        {
+            others.Join(cancellation);
+        }
+        finally
+        {
+            foreach (TJob job in stage._parked) work.Clear(job);
+        }
     }
 
     private void TakeJobs()
     {
         Action<TJob>? process = null;
         var job = new TJob();
-        while (true)
+        try
         {
-            try
+            while (Read(job) is (not JobKind.End and var kind, var turn))
             {
-                (JobKind kind, long turn) = Read(job);
-                if (kind == JobKind.End) return;
                 if (kind == JobKind.Work) (process ??= _work.CreateWorker())(job);
-                AwaitTurn(turn);
-                _work.Deliver(job, _stop.Token);
+                if (ParkOrAwait(ref job, turn)) continue;
+                do
+                {
+                    _work.Deliver(job, _stop.Token);
+                    _work.Clear(job);
+                }
+                while (PassTurn(ref job));
             }
-            finally
-            {
-                _work.Clear(job);
-            }
-
-            PassTurn(1);
+        }
+        finally
+        {
+            _work.Clear(job);
         }
     }
 
@@ -69,19 +83,44 @@ internal sealed class WholeJobStage<TJob>
         }
     }
 
-    private void AwaitTurn(long turn)
-    {
-        lock (_turns)
-            while (_delivered != turn && !_stop.IsCancellationRequested) Monitor.Wait(_turns);
-        _stop.Token.ThrowIfCancellationRequested();
-    }
-
-    private void PassTurn(int delivered)
+    /// <summary>Swaps an early job for an empty one and returns true, if it can be parked. Else waits for its turn.</summary>
+    private bool ParkOrAwait(ref TJob job, long turn)
     {
         lock (_turns)
         {
-            _delivered += delivered;
-            Monitor.PulseAll(_turns);
+            while (_delivered != turn)
+            {
+                _stop.Token.ThrowIfCancellationRequested();
+                int free = Array.IndexOf(_parkedTurns, Free);
+                if (free >= 0)
+                {
+                    (_parkedTurns[free], _parked[free], job) = (turn, job, _parked[free]);
+                    return true;
+                }
+
+                Monitor.Wait(_turns);
+            }
         }
+
+        _stop.Token.ThrowIfCancellationRequested();
+        return false;
+    }
+
+    /// <summary>Swaps the empty job for the next in order and returns true, if that one is parked.</summary>
+    private bool PassTurn(ref TJob job)
+    {
+        _stop.Token.ThrowIfCancellationRequested();
+        lock (_turns)
+        {
+            int next = Array.IndexOf(_parkedTurns, ++_delivered);
+            if (next >= 0) (_parkedTurns[next], _parked[next], job) = (Free, job, _parked[next]);
+            Monitor.PulseAll(_turns);
+            return next >= 0;
+        }
+    }
+
+    private void WakeAll()
+    {
+        lock (_turns) Monitor.PulseAll(_turns);
     }
 }

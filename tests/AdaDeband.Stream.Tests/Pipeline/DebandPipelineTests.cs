@@ -53,14 +53,31 @@ public abstract class DebandPipelineTests(bool endsOnlyCopy)
     }
 
     [Fact]
-    public void A_frame_stays_on_the_thread_that_read_it_if_both_ends_only_copy()
+    public void A_frame_in_its_turn_stays_on_the_thread_that_read_it_if_both_ends_only_copy()
     {
-        int[] readers = new int[31];
-        using var source = new DrawnSource(30) { BeforeFrame = (n, _) => readers[n] = Environment.CurrentManagedThreadId };
-        using var sink = new WatchingSink(
-            (item, _) => Assert.Equal(endsOnlyCopy, readers[((Frame)item).Timestamp] == Environment.CurrentManagedThreadId));
+        int[] readers = new int[2];
+        using var source = new DrawnSource(1) { BeforeFrame = (n, _) => readers[n] = Environment.CurrentManagedThreadId };
+        using var sink = new WatchingSink((_, _) => Assert.Equal(endsOnlyCopy, readers[0] == Environment.CurrentManagedThreadId));
 
-        Assert.Equal(30, Run(source, sink, 3, Token).Totals.Frames);
+        Assert.Equal(1, Run(source, sink, 3, Token).Totals.Frames);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_others_go_on_while_one_frame_is_held_up(bool thenFails)
+    {
+        using var fourthIsRead = new ManualResetEventSlim();
+        using var source = new DrawnSource(9) { BeforeFrame = (n, _) => (n == 3 ? fourthIsRead : null)?.Set() };
+        using var sink = new WatchingSink((_, _) =>
+        {
+            Assert.True(fourthIsRead.Wait(Patience.Limit, Token));
+            if (thenFails) throw new MediaException("full");
+        });
+
+        if (thenFails) Assert.Throws<MediaException>(() => Run(source, sink, 2, Token));
+        else Assert.Equal(9, Run(source, sink, 2, Token).Totals.Frames);
+        AssertNothingOutstanding(source);
     }
 
     [Fact]
