@@ -111,6 +111,8 @@ internal sealed partial class ShaderConstants
         Float(StrengthJudge.UsualPeaks);
         Float(StrengthJudge.UsualRelief);
         Float(StrengthJudge.LeastTurns);
+        Float(TileWindows.LuckOfGrain);
+        Float(TileWindows.LuckOfRamp);
         Float(TileJudge.LoneRise);
         Float(TileJudge.StairRise);
         Float(TileJudge.ClimbsFrom);
@@ -135,6 +137,8 @@ internal sealed partial class ShaderConstants
         Float(TileLimits.OnCodesFully);
         Float(TileLimits.RiseFrom);
         Float(TileLimits.RiseFully);
+        Float(TileLimits.NarrowFully);
+        Float(TileLimits.NarrowTolerance);
         Float(TileLimits.BlocksFully);
         Float(TileLimits.CoarseRamp);
         Float(TileLimits.ClearOfEdge);

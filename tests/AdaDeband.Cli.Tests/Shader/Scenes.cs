@@ -19,6 +19,7 @@ internal sealed record Scenes(int Width, int Height, string Layout = "420", int 
         ("letters", (x, y) => x % 40 < 3 && y % 40 < 16 ? 100 : 30 + (x + y) / 28),
         ("grain", (x, y) => Math.Round(40 + x / 30.0 + 4 * GrainAt(x, y))),
         ("bands under grain", (x, y) => 40 + x / 40 + Math.Round(1.6 * GrainAt(x, y))),
+        ("soft bands under grain", (x, y) => Math.Round(40 + x / 23 + Math.Min(x % 23 / 18.0, 1) + 1.3 * GrainAt(x, y))),
         ("bars", (x, y) => x < 10 || y < 21 ? 16 : 18 + (x + y) / 40),
         ("uneven bars", (x, y) => y is < 22 or >= 170 ? 16 + (x / 8 + y / 4) % 5 / 4 : 19 + (x + y) / 40),
         ("black", (x, y) => Math.Max(16, 12 + (x + y) / 30)),

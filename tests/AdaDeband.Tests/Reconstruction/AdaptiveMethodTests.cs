@@ -148,6 +148,36 @@ public sealed class AdaptiveMethodTests
     }
 
     [Theory]
+    [InlineData(0.5)]
+    [InlineData(0.9)]
+    public void So_do_bands_whose_sides_a_codec_has_softened(double deviation)
+    {
+        // Only a fifth of each band is level, so the ground lies little nearer to whole codes than by chance.
+        Func<int, int, double> ramp = Scenes.Ramp(1, 30, 27);
+        double Soft(int x, int y) => Math.Floor(ramp(x, y)) + Math.Clamp((ramp(x, y) % 1 - 0.1) / 0.8, 0, 1);
+        Sketch grainy = Scenes.Grainy(Soft, deviation, 640, 360);
+
+        Assert.InRange(grainy.Debanded(10).SeenError(ramp) / grainy.SeenError(ramp), 0, 0.65);
+    }
+
+    [Fact]
+    public void Grain_over_any_smooth_ramp_is_kept() =>
+        Gen.Select(Gen.Int[10, 300], Gen.OneOf(0, 90, 27, 45), Gen.OneOf(0.5, 0.6, 1, 2), Gen.Int[60, 400]).ForAll(40, test =>
+    {
+        (int bandWidth, int degrees, double deviation, int side) = test;
+        Sketch grainy = Scenes.Grainy(Scenes.Ramp(1, bandWidth, degrees), deviation, side, side);
+        Assert.InRange(grainy.Debanded().ShareUnchangedFrom(grainy), 0.99, 1);
+    });
+
+    [Fact]
+    public void A_clipped_highlight_is_no_sign_of_bands_under_the_grain_around_it()
+    {
+        Sketch grainy = Scenes.Grainy(Scenes.Ramp(1, 40, 27), 0.6, 640, 360);
+        Sketch clipped = grainy with { At = (x, y) => x is >= 250 and < 370 && y is >= 120 and < 240 ? 235 : grainy.At(x, y) };
+        Assert.InRange(clipped.Debanded().ShareUnchangedFrom(clipped), 0.99, 1);
+    }
+
+    [Theory]
     [InlineData(0.15)]
     [InlineData(0.2)]
     [InlineData(0.23)]

@@ -58,7 +58,7 @@ Surroundings surroundingsOf(Picture picture, ivec2 middle) {
 // Level as far as any pass looks, or texture throughout, or grain that stays as it is.
 bool hasNoBands(ivec2 tile, Slope slope, Verdict verdict) {
     vec4 counts = SUMS(tile, COUNTS, MOST_COUNTS);
-    return (slope.relief == 0.0 && counts.x == counts.z) || (counts.x == 0.0 && verdict.edge < HIGHEST_LOW)
+    return (slope.isLevel && counts.x == counts.z) || (counts.x == 0.0 && verdict.edge < HIGHEST_LOW)
         || (verdict.shift == 0.0 && counts.w > GRAIN_FULLY * (counts.x + SPARE_CELLS));
 }
 

@@ -13,14 +13,17 @@ vec4 hook() {
 
     ivec2 first = max(ownPlace() - WIDE_RADIUS, 0), last = min(ownPlace() + WIDE_RADIUS, picture.tiles - 1);
     vec4 rises = vec4(0.0), cliffs = rises;
+    float level = 0.0;
     for (int y = first.y; y <= last.y; y++) {
         for (int x = first.x; x <= last.x; x++) {
             rises += SUMS(ivec2(x, y), RISES, MOST_RISES);
             cliffs += SUMS(ivec2(x, y), CLIFFS, MOST_CLIFFS);
+            level += SUMS(ivec2(x, y), COUNTS, MOST_COUNTS).z;
         }
     }
     vec2 cells = vec2(cellsBetween(first, last, picture)), climbs = abs(rises.xy) / cells.yx;
-    float oneWay = (abs(cliffs.x) + abs(cliffs.y)) / (cliffs.z + 1.0 / 128.0);
-    float onWholeCodes = max(rises.z, rises.w) / (CHANCE_DISTANCE * cells.x * cells.y);
-    return texelOfShares(vec4(max(climbs.x, climbs.y), oneWay, onWholeCodes, cliffs.w) / MOST_OF_SLOPE);
+    float oneWay = cliffs.w == 0.0 ? -1.0 : (abs(cliffs.x) + abs(cliffs.y)) / (cliffs.z + 1.0 / 128.0);
+    float rise = max(climbs.x, climbs.y), count = cells.x * cells.y, onCodes = max(rises.z, rises.w) / (CHANCE_DISTANCE * count);
+    float luck = (level + LUCK_OF_GRAIN * sqrt(count)) / count + LUCK_OF_RAMP / (rise + TRACE);
+    return texelOfShares(vec4(rise, oneWay, onCodes, onCodes - luck) / MOST_OF_SLOPE);
 }

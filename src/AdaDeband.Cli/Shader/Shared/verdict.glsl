@@ -4,7 +4,7 @@
 // PlaneFindings, Surroundings and TileLimits in TileLimits.cs, which gives the reasons.
 struct Findings { Sums sums; float strength, stairs, climbs; };
 struct Surroundings { Sums sums; float twoWay, mostSpeckled; Slope slope; };
-struct Verdict { float strength, edge, height, grain, shift, stepsPerCell; };
+struct Verdict { float strength, edge, height, grain, shift, stepsPerCell, ofGrain; };
 
 float coarseShare(float coarse, float fine, float busy) {
     return ramp(coarse / (coarse + fine + PLATEAUS_OF_TEXTURE * busy + TRACE), FEW_COARSE, FEW_COARSE + COARSE_RAMP);
@@ -33,17 +33,19 @@ Verdict verdictOf(Surroundings tile, Findings plane) {
     }
 
     float grain = ramp(tile.mostSpeckled, GRAIN_FROM, GRAIN_FULLY);
-    float shift = ramp(tile.slope.onWholeCodes, ON_CODES_FROM, ON_CODES_FULLY) * ramp(tile.slope.rise, RISE_FROM, RISE_FULLY)
-        * min(HIGHEST_STRENGTH, 1.0);
+    float wide = ramp(tile.slope.onWholeCodes, ON_CODES_FROM, ON_CODES_FULLY) * ramp(tile.slope.rise, RISE_FROM, RISE_FULLY);
+    float narrow = ramp(tile.slope.beyondLuck, 0.0, NARROW_FULLY)
+        * ramp(around.speckled / (around.low + TRACE), GRAIN_FROM, GRAIN_FULLY);
+    float allowed = min(HIGHEST_STRENGTH, 1.0), shift = max(wide, narrow) * allowed;
     float dithered = SPECKLE_DITHERS * around.speckled * (1.0 - shift) + TRACE;
     float fineHeight = (around.fineHeight + dithered / 4.0) / (around.fine + dithered);
     float height = min(mix(fineHeight, coarseHeight, coarse * ramp(edge - coarseHeight, 0.0, CLEAR_OF_EDGE)), edge);
     edge = max(edge, GRAIN_EDGE * shift * grain * min(HIGHEST_STRENGTH / 2.0, 1.0));
-    return Verdict(strength, edge, height, grain, shift, relief / height);
+    float ofGrain = max(GRAIN_TOLERANCE * wide, NARROW_TOLERANCE * narrow) * allowed * grain;
+    return Verdict(strength, edge, height, grain, shift, relief / height, ofGrain);
 }
 
 vec3 tolerances(Verdict tile, float strength, vec3 distances, vec3 ofCodec) {
     vec3 steps = ROUNDING_FALL * distances * tile.stepsPerCell, ofRounding = ROUNDING * tile.height / (1.0 + steps * steps);
-    vec3 ofGrain = vec3(GRAIN_TOLERANCE * tile.shift * tile.grain);
-    return max(max(ofRounding, ofGrain), min(ofRounding + strength * ofCodec, MOST_OF_EDGE * tile.edge));
+    return max(max(ofRounding, tile.ofGrain), min(ofRounding + strength * ofCodec, MOST_OF_EDGE * tile.edge));
 }

@@ -10,7 +10,7 @@ internal readonly ref struct ColumnSteps(Cells cells, int top, int bottom, Grid 
 {
     public void Reference(int x)
     {
-        for (TileSum sum = TileSum.Fine; sum < TileSum.Cells; sum++) sums[(int)sum][x] = 0;
+        for (TileSum sum = TileSum.Flat; sum < TileSum.Cells; sum++) sums[(int)sum][x] = 0;
         for (int y = top; y < bottom; y++)
         {
             (int highest, int steps, int peaks) = (cells.Highest[y][x], cells.Steps[y][x], cells.Peaks[y][x]);

@@ -7,7 +7,8 @@ namespace AdaDeband.Reconstruction.Adaptive.Judging;
 /// <param name="Rise">How many codes the rough cells climb from one side to the other.</param>
 /// <param name="OneWay">From 0 to 1, the share of the cliffs that no opposite one cancels.</param>
 /// <param name="OnWholeCodes">From -1 to 1, how close the ground lies to whole codes.</param>
-internal readonly record struct Slope(float Rise, float OneWay, float OnWholeCodes);
+/// <param name="BeyondLuck">How much of that neither luck nor the cells without a step explain.</param>
+internal readonly record struct Slope(float Rise, float OneWay, float OnWholeCodes, float BeyondLuck);
 
 /// <summary>What lies in and around a tile.</summary>
 /// <param name="Near">The sums of three by three tiles, for each cell.</param>
@@ -43,8 +44,11 @@ internal readonly struct TileLimits
     /// <summary>The share of speckled cells that makes a tile grainy.</summary>
     public const float GrainFrom = 0.72f, GrainFully = 0.92f;
 
-    /// <summary>Bands under grain lie so close to whole codes, and climb so many of them.</summary>
+    /// <summary>Wide bands under grain lie so close to whole codes, and climb so many of them.</summary>
     public const float OnCodesFrom = 0.25f, OnCodesFully = 0.5f, RiseFrom = 1, RiseFully = 1.6f;
+
+    /// <summary>Narrow bands, and those that a codec softened, are sure from so far beyond luck. They bend by a code.</summary>
+    public const float NarrowFully = 0.04f, NarrowTolerance = 1;
 
     /// <summary>The relief from which steps surely are those of blocks, over that from which they may be.</summary>
     public const float BlocksFully = 2.5f;
@@ -90,8 +94,11 @@ internal readonly struct TileLimits
 
         // Under grain, a staircase keeps the ground on whole codes while it climbs. A smooth slope passes through all values.
         Grain = Ramp(tile.MostSpeckled, GrainFrom, GrainFully);
-        Shift = Ramp(tile.Slope.OnWholeCodes, OnCodesFrom, OnCodesFully) * Ramp(tile.Slope.Rise, RiseFrom, RiseFully)
-            * Min((float)rule.Highest, 1);
+        float wide = Ramp(tile.Slope.OnWholeCodes, OnCodesFrom, OnCodesFully) * Ramp(tile.Slope.Rise, RiseFrom, RiseFully);
+        float narrow = Ramp(tile.Slope.BeyondLuck, 0, NarrowFully)
+            * Ramp(near[Speckled] / (near[Low] + Trace), GrainFrom, GrainFully);
+        float allowed = Min((float)rule.Highest, 1);
+        Shift = Max(wide, narrow) * allowed;
 
         // A step is one code at 8 bits, and a quarter in a smooth picture of 10. Other speckle dithers it, as if it were lower.
         float dithered = fit.SpeckleDithers * near[Speckled] * (1 - Shift) + Trace;
@@ -100,7 +107,7 @@ internal readonly struct TileLimits
         Step = Min(Step, Edge);
         _stepsPerCell = relief / Step;
         Edge = Max(Edge, GrainEdge * Shift * Grain * Min((float)rule.Highest / 2, 1));
-        _grainTolerance = GrainTolerance * Shift * Grain;
+        _grainTolerance = Max(GrainTolerance * wide, NarrowTolerance * narrow) * allowed * Grain;
     }
 
     /// <summary>The one figure that is reported.</summary>

@@ -31,6 +31,9 @@ internal enum TileSum
     /// <summary>The sizes of both.</summary>
     Cliffs,
 
+    /// <summary>The cells without a step.</summary>
+    Flat,
+
     /// <summary>The plateaus beside steps of one code or less.</summary>
     Fine,
 
@@ -48,9 +51,6 @@ internal enum TileSum
 
     /// <summary>The calm cells.</summary>
     Calm,
-
-    /// <summary>The cells without a step.</summary>
-    Flat,
 
     /// <summary>The steps of the calm cells.</summary>
     Steps,

@@ -12,6 +12,12 @@ internal sealed class TileWindows(Cells cells)
     /// <summary>So many more cells keep a tile with few low ones from counting as grainy.</summary>
     public const int SpareCells = 8;
 
+    /// <summary>
+    /// How close to whole codes a smooth ground can lie. Grain makes that scatter by about 0.7 over the root of the cells. A ramp
+    /// that ends within a code adds up to a quarter over its rise.
+    /// </summary>
+    public const float LuckOfGrain = 2.4f, LuckOfRamp = 0.25f;
+
     private const int Side = TileMap.SideInCells;
 
     private TileSums[] _tiles = [];
@@ -75,10 +81,12 @@ internal sealed class TileWindows(Cells cells)
         int rows = Math.Min(bottom * Side, cells.Height) - top * Side;
         int columns = Math.Min((x + WideRadius + 1) * Side, cells.Width) - Math.Max(x - WideRadius, 0) * Side;
         float across = Math.Abs(sums[TileSum.RiseAcross]), down = Math.Abs(sums[TileSum.RiseDown]);
+        float rise = float.MaxNative(across / rows, down / columns) / Correction.Code, count = rows * columns;
+        float onCodes = sums[TileSum.OnWholeCodes] / (TileTally.ChanceDistance * count);
+        float luck = (sums[TileSum.Flat] + LuckOfGrain * MathF.Sqrt(count)) / count + LuckOfRamp / (rise + StrengthJudge.Trace);
         return new(
-            float.MaxNative(across / rows, down / columns) / Correction.Code,
-            (Math.Abs(sums[TileSum.CliffAcross]) + Math.Abs(sums[TileSum.CliffDown])) / (sums[TileSum.Cliffs] + 1),
-            sums[TileSum.OnWholeCodes] / (TileTally.ChanceDistance * rows * columns));
+            rise, (Math.Abs(sums[TileSum.CliffAcross]) + Math.Abs(sums[TileSum.CliffDown])) / (sums[TileSum.Cliffs] + 1),
+            onCodes, onCodes - luck);
     }
 
     /// <summary>One row of each window.</summary>
