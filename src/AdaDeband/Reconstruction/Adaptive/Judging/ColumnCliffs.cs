@@ -32,6 +32,7 @@ internal readonly ref struct ColumnCliffs(Cells cells, int top, int bottom, Grid
             L allAcross = default, allDown = default, cliffs = default;
             for (nint at = x; at < x + length; at += stride)
             {
+                steps.Prefetch(at + Ahead);
                 L beside = L.Max(Roughness<L>(steps, highest, at - 1), Roughness<L>(steps, highest, at + 1));
                 L across = Cliff(L.Load(means, at + 1) - L.Load(means, at - 1), beside);
                 beside = L.Max(Roughness<L>(steps, highest, at - stride), Roughness<L>(steps, highest, at + stride));

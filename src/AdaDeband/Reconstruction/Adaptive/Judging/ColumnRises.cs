@@ -40,6 +40,9 @@ internal readonly ref struct ColumnRises(Cells cells, int top, int bottom, Grid 
             L relief = default, allAcross = default, allDown = default, onCodes = default;
             for (nint at = x; at < x + length; at += stride)
             {
+                means.Prefetch(at + Ahead);
+                highests.Prefetch(at + Ahead);
+                peaks.Prefetch(at + Ahead);
                 L highest = L.Load(highests, at), mean = L.Load(means, at), low = L.IsAbove(L.Of(HighestLow + 1), highest);
                 L rough = L.IsAbove(highest, L.Of(HighestFine)) | L.IsAbove(L.Load(peaks, at), L.Of(Cells.MostPeaksOfBands));
                 L next = L.Load(highests, at + 1), rise = Rise(L.Load(means, at + 1) - mean, next) & low, size = L.Abs(rise);

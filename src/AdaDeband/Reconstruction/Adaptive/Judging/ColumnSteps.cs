@@ -65,6 +65,7 @@ internal readonly ref struct ColumnSteps(Cells cells, int top, int bottom, Grid 
             L flat = default, calms = default, steps = default, turns = default;
             for (nint at = x; at < x + length; at += stride)
             {
+                allTurns.Prefetch(at + Ahead);
                 L highest = L.Load(highests, at), calm = L.IsAbove(L.Of(HighestCalm + 1), highest);
                 (flat, calms) = (flat - L.IsSame(highest, default), calms - calm);
                 (steps, turns) = (steps + (L.Load(allSteps, at) & calm), turns + (L.Load(allTurns, at) & calm));

@@ -27,6 +27,9 @@ internal sealed class TileTally(KernelRunner runner, Cells cells)
     /// <summary>The mean distance of any value from a whole code.</summary>
     public const int ChanceDistance = Correction.Code / 4;
 
+    /// <summary>How many cells on a kernel asks the cache for. A processor does not guess a walk down the columns.</summary>
+    public const int Ahead = 64;
+
     private const int Side = TileMap.SideInCells;
 
     private readonly PerMember<Grid> _columns = new(() => new());
