@@ -178,6 +178,8 @@ public sealed class AutomaticStrengthTests
         Assert.InRange(Chosen(fine, new()), 0.1, 2.2);
         Assert.InRange(Chosen(coarse, new()), 3, DebandOptions.MaxStrength);
         Assert.Equal(1.5, Chosen(coarse, new() { Strength = 1.5 }));
+        Assert.Equal(0.5, Chosen(coarse, new() { StrengthLimit = 0.5 }));
+        Assert.Equal(1.5, Chosen(coarse, new() { Strength = 1.5, StrengthLimit = 0.5 }));
         Assert.Equal(1, Chosen(coarse, new() { Method = DebandMethod.Paper }));
         Assert.Equal(0, Chosen(coarse with { At = (_, _) => 16 }, new()));
 
