@@ -47,10 +47,12 @@ internal sealed class FilterOptions
     /// <inheritdoc cref="Read"/>
     public DebandOptions ReadFilter(ParseResult result) => Given(result).Read().Filter;
 
-    public GivenOptions Given(ParseResult result)
+    public GivenOptions Given(ParseResult result) => Given(result, _rows, GivenOptions.None);
+
+    /// <summary>Adds what was given for some rows.</summary>
+    public static GivenOptions Given(ParseResult result, IEnumerable<Option<string>> rows, GivenOptions given)
     {
-        GivenOptions given = GivenOptions.None;
-        foreach (Option<string> option in _rows)
+        foreach (Option<string> option in rows)
             if (result.GetValue(option) is { } text) given = given.With(option.Name, text);
         return given;
     }

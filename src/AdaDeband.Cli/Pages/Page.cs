@@ -48,7 +48,7 @@ internal sealed class Page : IDisposable
     public void Write(string title, IEnumerable<string> body, params string[] scripts)
     {
         // The policy lets the page load nothing, and run no script but its own.
-        string script = string.Concat(Scripts.Concat(scripts).Select(Resource));
+        string script = string.Concat(Scripts.Concat(scripts).Select(EmbeddedText.Read));
         string digest = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         try
         {
@@ -61,7 +61,7 @@ internal sealed class Page : IDisposable
                 <meta http-equiv="Content-Security-Policy"
                   content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}'">
                 <title>{Text(title)} · adadeband {_command}</title>
-                <style>{Resource("page.css")}</style>
+                <style>{EmbeddedText.Read("page.css")}</style>
                 <h1><bdi>{Text(title)}</bdi></h1>
 
                 """);
@@ -77,10 +77,4 @@ internal sealed class Page : IDisposable
     }
 
     public void Dispose() => _file.Dispose();
-
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd().ReplaceLineEndings("\n");
-    }
 }

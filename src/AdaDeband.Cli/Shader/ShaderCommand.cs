@@ -30,10 +30,7 @@ internal static class ShaderCommand
         foreach (Option<string> row in rows) command.Add(row);
         command.SetAction(result =>
         {
-            GivenOptions given = GivenOptions.None.With("planes", "yuv");
-            foreach (Option<string> row in rows)
-                if (result.GetValue(row) is { } text) given = given.With(row.Name, text);
-            DebandOptions options = given.Read().Filter;
+            DebandOptions options = FilterOptions.Given(result, rows, GivenOptions.None.With("planes", "yuv")).Read().Filter;
             if (options.View == DebandView.Matte) throw new UsageException("A shader has no matte; give --show mask or split.");
             var guard = new OverwriteGuard(result.GetValue(overwrite) ? Overwriting.Always : Overwriting.Ask, context);
             string shader = UserShader.Of(options, result.GetValue(depth) ?? 8);

@@ -37,9 +37,5 @@ internal sealed record ShaderPass(string[] Binds, string? Saves, string[] Sizes,
     }
 
     // Older GLSL cannot continue a line.
-    private static string[] LinesOf(string file)
-    {
-        using var reader = new StreamReader(typeof(ShaderPass).Assembly.GetManifestResourceStream(file)!);
-        return reader.ReadToEnd().ReplaceLineEndings("\n").Replace("\\\n", "").Split('\n');
-    }
+    private static string[] LinesOf(string file) => EmbeddedText.Read(file).Replace("\\\n", "").Split('\n');
 }
