@@ -35,7 +35,7 @@ internal static class BestEncoders
     {
         ("h264" or "hevc" or "vp9" or "av1", { Depth: > 10 } or { Chroma: not ChromaLayout.Yuv420 }) =>
             "it may not play on TVs, on phones and in browsers, few of which take more than 4:2:0 at 10 bits",
-        ("av1", _) => "AV1 may not play on older TVs and phones, or on most Apple devices; -c:v libx265 in .mp4 plays in more",
+        ("av1", _) => "AV1 may not play on older TVs and phones, or on most Apple devices; for those, use -c:v libx265 in .mp4",
         ("hevc", _) => "HEVC may not play in some browsers, or on older TVs and phones",
         ("h264", { Depth: > 8 }) =>
             "10-bit H.264 may not play on TVs, on phones and in browsers, and streaming services refuse it",
