@@ -64,6 +64,26 @@ public class BandingGaugeTests
     }
 
     [Fact]
+    public void Weave_counts_where_an_encoder_has_left_patches_of_it_among_blocks()
+    {
+        // The patches cover a ninth of the picture, and so count a third.
+        static double Blocks(int x, int y) => Math.Round(Sky(x, y) + 1.5 * Noise(x / 12, y / 12));
+        static double Patches(int x, int y) => Blocks(x, y) + (x / 48 % 3 == 1 && y / 48 % 3 == 1 ? 2 * Wave(x, y, 1.2) : 0);
+
+        Assert.InRange(Measure(Blocks).Weave, 0, 1);
+        Assert.InRange(Measure(Patches).Weave, Banding.Plain / 3, 50);
+    }
+
+    [Fact]
+    public void A_finer_weave_of_the_same_height_counts_far_less()
+    {
+        double coarse = Measure((x, y) => Sky(x, y) + 1.5 * Wave(x, y, 1.2)).Weave;
+
+        Assert.InRange(coarse, Banding.Plain, 50);
+        Assert.InRange(Measure((x, y) => Sky(x, y) + 1.5 * Wave(x, y, 1.65)).Weave, 0, coarse / 3);
+    }
+
+    [Fact]
     public void Steps_in_either_plane_of_colour_count()
     {
         Sketch luma = Draw((_, _) => 60), level = new(Width / 2, Height / 2, (_, _) => 128);
@@ -112,6 +132,8 @@ public class BandingGaugeTests
             seed: "0000000000a3", iter: 1);
 
     private static double Sky(int x, int y) => 40 + (x + y / 2.0) / 45;
+
+    private static double Wave(int x, int y, double step) => Math.Cos(step * x) * Math.Cos(step * y);
 
     private static double Noise(int x, int y) => Gaussian[y * (Width + 1) + x];
 

@@ -15,7 +15,7 @@ internal sealed class BandingGauge
     private const int SideToSplit = 4;
 
     // The eye is less keen on colour than on brightness, and a pattern that fills an area is plainer than lines across it.
-    private const float OfBrightness = 8.5f, OfColour = 2.6f, OfWeave = 35;
+    private const float OfBrightness = 8.5f, OfColour = 2.6f, OfWeave = 55;
 
     private readonly CellMeans[] _luma = [.. Enumerable.Range(0, Scales).Select(_ => new CellMeans())];
     private readonly CellMeans _chroma = new(), _pixels = new();

@@ -25,8 +25,8 @@ internal sealed class WeaveMeter
     // The squared mean of the details' size over their mean square. Grain has 2/π, and stars or letters far less.
     private const float LeastDensity = 0.3f, FullDensity = 0.5f;
 
-    // In cycles per pixel, the frequency to which the finest octave answers most.
-    private const double FinestFrequency = 0.46;
+    // The finer octave over the judged one, for the longest wave that makes a hump there.
+    private const float LeastFinerShare = 0.15f;
 
     private readonly Tiles[] _sizes = [.. Enumerable.Range(0, Octaves).Select(_ => new Tiles())];
     private readonly Tiles[] _squares = [.. Enumerable.Range(0, Octaves).Select(_ => new Tiles())];
@@ -44,9 +44,22 @@ internal sealed class WeaveMeter
         if (luma.Width < 2 * TileSide || luma.Height < TileSide) return;
         SumDifferences(luma.Cells);
         for (int octave = 0; octave < Octaves; octave++) SumDetails(luma.Cells, octave);
-        for (int octave = 1; octave < Octaves - 1; octave++)
-            Judge(octave, (float)ShareSeen(FinestFrequency / (1 << octave) * cellsPerScreen));
+
+        // An encoder keeps weave in patches, which a wide window would dilute. But the coarse octaves have few details, and a
+        // narrow one would find humps there by chance.
+        Widen(2);
+        Widen(3);
+        Judge(1, cellsPerScreen);
+        Widen(1);
+        Judge(2, cellsPerScreen);
     }
+
+    /// <summary>
+    /// In cycles per cell, that of a diagonal wave in octave 1. With a phase step of ω along each axis, the finer octave gets
+    /// 1 / (8 cos⁴(ω / 2)) as much of it.
+    /// </summary>
+    private static double FrequencyOf(float finerShare) =>
+        Math.Sqrt(2) * double.AcosPi(1 / Math.Sqrt(Math.Sqrt(8 * Math.Max(finerShare, LeastFinerShare))));
 
     /// <summary>The eye as a band-pass: a blur of 1/1280 of the screen's width, less one of three times that.</summary>
     private static double ShareSeen(double cyclesPerScreen)
@@ -100,16 +113,18 @@ internal sealed class WeaveMeter
             _squares[octave].Gather(y / TileSide, columns.Slice(length, width), TileSide);
         }
 
-        // The coarse octaves have few details, so a narrow window would find humps by chance.
-        foreach (Tiles sums in (ReadOnlySpan<Tiles>)[_sizes[octave], _squares[octave]])
-        {
-            sums.Blur();
-            sums.Spread();
-        }
+        _sizes[octave].Blur();
+        _squares[octave].Blur();
+    }
+
+    private void Widen(int octave)
+    {
+        _sizes[octave].Spread();
+        _squares[octave].Spread();
     }
 
     [MethodImpl(Hot.Loop)]
-    private void Judge(int octave, float shareSeen)
+    private void Judge(int octave, int cellsPerScreen)
     {
         float count = TileSide * TileSide >> octave + 1, perCode = 1 << octave;
         for (int y = 0; y < Heights.Height; y++)
@@ -117,12 +132,13 @@ internal sealed class WeaveMeter
             for (int x = 0; x < Heights.Width; x++)
             {
                 // A finer octave has twice as many details, and a coarser one half.
-                float size = _sizes[octave][x, y] / count;
-                float beside = Math.Max(_sizes[octave - 1][x, y] / 2, _sizes[octave + 1][x, y] * 2) / count;
+                float size = _sizes[octave][x, y] / count, finer = _sizes[octave - 1][x, y] / 2 / count;
+                float beside = Math.Max(finer, _sizes[octave + 1][x, y] * 2 / count);
                 if (size <= LeastHump * beside || size > Strongest * perCode || _differences[x, y] > Busiest) continue;
                 float density = size * size * count / _squares[octave][x, y];
                 float certainty = Math.Clamp((density - LeastDensity) / (FullDensity - LeastDensity), 0, 1)
                     * Math.Min((size / beside - LeastHump) / (FullHump - LeastHump), 1);
+                float shareSeen = (float)ShareSeen(FrequencyOf(finer / size) * cellsPerScreen / (1 << octave - 1));
                 Heights[x, y] = Math.Max(Heights[x, y], certainty * shareSeen * size / perCode);
             }
         }
