@@ -31,18 +31,19 @@ install_compiler() {
     install_packages gcc libc6-dev binutils
 }
 
-# install_from_conda NAME PROGRAM PACKAGE...: into artifacts/NAME, unless the program is there. It fails without micromamba.
+# install_from_conda NAME FILE PACKAGE...: into artifacts/NAME, unless its bin/FILE is there. It fails without micromamba.
 install_from_conda() {
     [[ -x artifacts/$1/bin/$2 ]] && return
     command -v micromamba >/dev/null &&
         micromamba create --quiet --yes --prefix "$PWD/artifacts/$1" --override-channels --channel conda-forge "${@:3}" >&2
 }
 
-# The newest that has a layout table.
+# The newest that has a layout table. It gets a Vulkan driver of its own age: Debian 12's lavapipe touches semaphores
+# that this FFmpeg has freed, which crashes about one run in a hundred as it ends.
 install_newest_ffmpeg() {
     local version
     version=$(printf '%s\n' native/layouts/ffmpeg-*.txt | sed 's/[^0-9]//g' | sort -n | tail -n 1)
-    install_from_conda ffmpeg-newest ffmpeg "ffmpeg=$version.*=gpl*"
+    install_from_conda ffmpeg-newest ../share/vulkan/icd.d "ffmpeg=$version.*=gpl*" mesa-lavapipe
 }
 
 # Debian has no VapourSynth, and so no mpv that can use it.

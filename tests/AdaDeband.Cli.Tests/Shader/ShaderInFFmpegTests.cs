@@ -14,12 +14,15 @@ public sealed class ShaderInFFmpegTests : ShaderTest
     [InlineData(true, "420", 10, Hdr)]
     [InlineData(false, "422", 10, "null")]
     [InlineData(true, "444", 8, "null")]
-    [InlineData(true, "mono", 8, "null")]
+    [InlineData(false, "mono", 8, "null")]
     public void The_shader_gives_the_picture_of_the_command(bool inNewest, string layout, int depth, string before) =>
         AssertFollowsCommand(new(256, 192, layout, depth), "", inNewest, before);
 
-    [Fact]
-    public void It_does_so_in_full_range() => AssertFollowsCommand(new(256, 192, IsFullRange: true), "", inNewest: true);
+    [Theory]
+    [InlineData("420")]
+    [InlineData("mono")]
+    public void It_does_so_in_full_range(string layout) =>
+        AssertFollowsCommand(new(256, 192, layout, IsFullRange: true), "", inNewest: true);
 
     [Theory]
     [InlineData(131, 77)]
@@ -88,10 +91,14 @@ public sealed class ShaderInFFmpegTests : ShaderTest
     private byte[] Shaded(string format, bool inNewest = false, string before = "null")
     {
         Variables["FFMPEG"] = inNewest ? Path.Join(InstalledOrSkip("ffmpeg-newest"), "ffmpeg") : "ffmpeg";
+        UseLavapipeOf(inNewest ? Path.Join(InstalledOrSkip("ffmpeg-newest"), "..") : "/usr");
+        string filter =
+            $"libplacebo=custom_shader_path=shader.glsl:format={format}:dithering=none:upscaler=nearest:downscaler=nearest";
+
+        // FFmpeg 5.1 needs frames on the GPU. In the newest, that route mixes up the planes on lavapipe, with no shader too.
+        string graph = inNewest ? $"setparams=chroma_location=center,{filter}" : $"hwupload,{filter},hwdownload";
         ProcessResult result = Shell(
-            $"\"$FFMPEG\" -nostdin -v error -init_hw_device vulkan -i in.y4m -vf {before}," +
-            $"{(inNewest ? "setparams=chroma_location=center," : "")}hwupload,libplacebo=custom_shader_path=shader.glsl:" +
-            $"format={format}:dithering=none:upscaler=nearest:downscaler=nearest,hwdownload,format={format} -f rawvideo -");
+            $"\"$FFMPEG\" -nostdin -v error -init_hw_device vulkan -i in.y4m -vf {before},{graph},format={format} -f rawvideo -");
         Assert.Empty(result.Expect().ErrorLines);
         return result.Output;
     }

@@ -6,9 +6,12 @@ public abstract class ShaderTest : CommandTest
     protected ShaderTest()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Mesa's software drivers are for Linux.");
-        Variables["VK_ICD_FILENAMES"] = Directory.GetFiles("/usr/share/vulkan/icd.d", "lvp_icd*.json").Single();
+        UseLavapipeOf("/usr");
         Variables["LIBGL_ALWAYS_SOFTWARE"] = "1";
     }
+
+    protected void UseLavapipeOf(string prefix) =>
+        Variables["VK_ICD_FILENAMES"] = Directory.GetFiles(Path.Join(prefix, "share/vulkan/icd.d"), "lvp_icd*.json").Single();
 
     /// <summary>The deviation of the difference. A host's half floats shift a whole picture by a trace.</summary>
     protected static double Distance(double[] first, double[] second)
